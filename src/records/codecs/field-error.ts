@@ -1,6 +1,6 @@
 /** Faults in one field's bytes or value. A codec knows only what is wrong; its caller adds where. */
 import { UserError } from '../../common/errors.js';
-import { describeField, type Field, subscripted } from '../layout/field.js';
+import { columnsOf, describeField, type Field, subscripted } from '../layout/field.js';
 
 export type FieldFaultCode = 'BAD_NUMBER' | 'BAD_TEXT' | 'FIELD_OVERFLOW' | 'BAD_COUNT' | 'SHORT_RECORD' | 'NO_VIEW';
 
@@ -35,10 +35,6 @@ export function hexOf(bytes: Uint8Array, start = 0, end = bytes.length): string 
   return end - start > MOST_BYTES_SHOWN ? `${hex} …` : hex;
 }
 
-export function columnsOf(offset: number, length: number): string {
-  return length === 1 ? `column ${offset + 1}` : `columns ${offset + 1}-${offset + length}`;
-}
-
 export interface FieldContext {
   /** How far this occurrence lies from the field's first. */
   readonly shift?: number;
@@ -63,7 +59,7 @@ export class FieldError extends UserError {
     const to = Math.min(from + field.length, place.offset + place.length);
     const facts = [
       describeField(field),
-      columnsOf(position, field.length),
+      columnsOf({ offset: position, length: field.length }),
       fileOffset !== undefined && `byte offset ${fileOffset + position}`,
       fault.code !== 'FIELD_OVERFLOW' && to > from && `hex ${hexOf(place.buffer, from, to)}`,
     ];

@@ -4,7 +4,7 @@
  * Outside EBCDIC, text has been translated and packed and binary bytes have not. So whatever ranks, compares or
  * converts such records must know which is which.
  */
-import { areasOf, type Field, isCharacters, spanOf } from './field.js';
+import { areasOf, columnsOf, type Field, isCharacters, spanOf } from './field.js';
 
 /** A letter for each byte of the data, without a descriptor word. Nothing is known past its end. */
 export type Columns = string;
@@ -83,7 +83,7 @@ export const readColumns = (stored: string | undefined): Columns =>
 /** "columns 3-5", for the first run of this kind. `from` is the number of the first column. */
 export function nameColumns(columns: Columns, kind: string, from = 1): string {
   const { offset = 0, length = 1 } = runsOf(columns).find((run) => run.kind === kind) ?? {};
-  return length === 1 ? `column ${from + offset}` : `columns ${from + offset}-${from + offset + length - 1}`;
+  return columnsOf({ offset: from - 1 + offset, length });
 }
 
 /** A view that is one text item only lends its room to the others, unless a rule says that some records are so. */

@@ -5,10 +5,10 @@
  * is known to misread where it has a field just as another text of the same copybook has it, or where it has that
  * layout's own names in other columns.
  */
-import { describeField, type Field, isCharacters, isNumeric, pathOf } from './field.js';
+import { columnsOf, describeField, type Field, isCharacters, isNumeric, pathOf, startsOf } from './field.js';
 import { copybooksIn } from './kept-layout.js';
-import type { Layout } from './layout.js';
-import { changedFields, columnsOf, leavesOf, startsOf } from './moved-fields.js';
+import { type Layout, leavesOf } from './layout.js';
+import { changedFields } from './moved-fields.js';
 
 export interface DescribedField {
   readonly name: string;

@@ -123,6 +123,18 @@ export function pathOf(field: Field): Field[] {
   return field.parent ? [...pathOf(field.parent), field] : [];
 }
 
+/** The tables that it is or lies in, outermost first. */
+export const tablesOver = (field: Field): Field[] => pathOf(field).filter(({ occurs }) => occurs);
+
+/** Where each of its occurrences starts. */
+export function startsOf(field: Field): number[] {
+  return tablesOver(field).reduce(
+    (starts, { length, occurs }) =>
+      starts.flatMap((start) => Array.from({ length: occurs?.max ?? 1 }, (_, index) => start + index * length)),
+    [field.offset],
+  );
+}
+
 /** Every item under a group, in copybook order. */
 export function fieldsUnder(group: Field, found: Field[] = []): Field[] {
   for (const child of group.children) {
@@ -150,13 +162,11 @@ export function isNamed(field: Field): boolean {
 /** The name with the subscripts of the occurrence that lies `shift` bytes after the first. */
 export function subscripted(field: Field, shift: number, name = field.name): string {
   let rest = shift;
-  const subscripts = pathOf(field)
-    .filter(({ occurs }) => occurs)
-    .map(({ length }) => {
-      const index = Math.floor(rest / length);
-      rest -= index * length;
-      return index + 1;
-    });
+  const subscripts = tablesOver(field).map(({ length }) => {
+    const index = Math.floor(rest / length);
+    rest -= index * length;
+    return index + 1;
+  });
   return subscripts.length > 0 ? `${name}(${subscripts.join(',')})` : name;
 }
 
@@ -167,6 +177,11 @@ export function sharedShift(field: Field, shift: number, other: Field): number {
   let rest = shift;
   for (const table of pathOf(field)) if (table.occurs && shared.includes(table)) rest %= table.length;
   return shift - rest;
+}
+
+/** "columns 3-5", counted from 1. */
+export function columnsOf({ offset, length }: Pick<Field, 'offset' | 'length'>): string {
+  return length === 1 ? `column ${offset + 1}` : `columns ${offset + 1}-${offset + length}`;
 }
 
 /** The picture and usage as a copybook would give them. */

@@ -6,7 +6,7 @@ import { dataLength, LONGEST_RECORD, RDW, type RecordFormat } from '../files/for
 import { linkFields, renamedField } from './copybook/link-fields.js';
 import { placeFields } from './copybook/place-fields.js';
 import { type CopybookSource, readCopybook } from './copybook/read-copybook.js';
-import { areasOf, type Field, fieldsUnder, spanOf } from './field.js';
+import { areasOf, type Field, fieldsUnder, isNamed, spanOf, startsOf } from './field.js';
 import { FieldNames, parseReference, shiftOf } from './field-names.js';
 import { type KeptCopybook, keeping, keptTextOf } from './kept-layout.js';
 import { type Copied, copiesTheSame, PREBUILT, type ReadLayout } from './prebuilt.js';
@@ -132,6 +132,14 @@ export class Layout {
 export function parseLayout(text: string, name = 'layout'): Layout {
   return new Layout(name, { file: name, text });
 }
+
+/** Its elementary fields that have names, in every view. */
+export const leavesOf = ({ fields }: Layout): Field[] =>
+  fields.filter((field) => field.kind !== 'group' && isNamed(field));
+
+/** Its length without the filler at its end. */
+export const namedLength = (layout: Layout): number =>
+  leavesOf(layout).reduce((end, field) => Math.max(end, (startsOf(field).at(-1) ?? 0) + field.length), 0);
 
 /** The format that a layout implies, where none is given. */
 export function naturalFormat(layout: Layout, recfm?: string): { recfm: string; lrecl: number } {

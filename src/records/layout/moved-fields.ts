@@ -1,15 +1,18 @@
 /** Whether records that were written by one layout still mean the same when they are read by another. */
-import { describeField, FILLER, type Field, isCharacters, isNumeric, pathOf } from './field.js';
-import type { Layout } from './layout.js';
+import {
+  columnsOf,
+  describeField,
+  FILLER,
+  type Field,
+  isCharacters,
+  isNumeric,
+  pathOf,
+  startsOf,
+  tablesOver,
+} from './field.js';
+import { type Layout, leavesOf } from './layout.js';
 
 const MOST_NAMED = 8;
-
-const tablesOver = (field: Field): Field[] => pathOf(field).filter(({ occurs }) => occurs);
-const isNamed = ({ name }: Field): boolean => name !== FILLER;
-
-export function columnsOf({ offset, length }: Pick<Field, 'offset' | 'length'>): string {
-  return length === 1 ? `column ${offset + 1}` : `columns ${offset + 1}-${offset + length}`;
-}
 
 const tablesShown = (field: Field): string =>
   tablesOver(field)
@@ -47,30 +50,14 @@ function namesakesIn(layout: Layout, field: Field): Field[] {
   const all = layout.names.declared(field.name).filter(({ level, parent }) => level !== 66 && parent);
   const groups = (each: Field): string[] =>
     pathOf(each)
-      .filter(isNamed)
       .map(({ name }) => name)
+      .filter((name) => name !== FILLER)
       .reverse();
   const own = groups(field);
   const shared = (other: Field): number => groups(other).filter((name, depth) => name === own[depth]).length;
   const most = Math.max(...all.map(shared));
   return all.filter((other) => shared(other) === most);
 }
-
-/** Where each of its occurrences starts. */
-export function startsOf(field: Field): number[] {
-  return tablesOver(field).reduce(
-    (starts, { length, occurs }) =>
-      starts.flatMap((start) => Array.from({ length: occurs?.max ?? 1 }, (_, index) => start + index * length)),
-    [field.offset],
-  );
-}
-
-export const leavesOf = ({ fields }: Layout): Field[] =>
-  fields.filter((field) => field.kind !== 'group' && isNamed(field));
-
-/** Its length without the filler at its end. */
-export const namedLength = (layout: Layout): number =>
-  leavesOf(layout).reduce((end, field) => Math.max(end, (startsOf(field).at(-1) ?? 0) + field.length), 0);
 
 /** For each byte, the written field that held it and that the reader no longer has there. */
 function abandonedBytes(written: Layout, reader: Layout): (Field | undefined)[] {

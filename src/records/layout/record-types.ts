@@ -1,8 +1,7 @@
 /** Writes the TypeScript types of records, so that a misspelt field fails the type check. */
 
-import { columnsOf } from '../codecs/field-error.js';
 import { type Member, membersOf, secondNamesOf, valueTypeOf } from '../record/record-members.js';
-import { describeField, type Field } from './field.js';
+import { columnsOf, describeField, type Field } from './field.js';
 import type { Layout } from './layout.js';
 import type { Layouts } from './layouts.js';
 
@@ -14,12 +13,7 @@ function keyOf(name: string): string {
 
 function memberLines({ property, field, condition }: Member, group: Field, layout: Layout): string[] {
   const isTable = field.occurs !== undefined && field !== group;
-  const facts = [
-    field.name,
-    describeField(field),
-    columnsOf(field.offset, field.length),
-    field.date && `a date as ${field.date}`,
-  ];
+  const facts = [field.name, describeField(field), columnsOf(field), field.date && `a date as ${field.date}`];
   const about = condition ? `${condition.name}, a condition of ${field.name}` : facts.filter(Boolean).join(', ');
   // A picture such as **/99 would end the comment.
   const comment = `/** ${about.replaceAll('*/', '*\\/')} */`;

@@ -4,16 +4,16 @@
  */
 import { UserError } from '../../common/errors.js';
 import { type CodePage, codePage } from '../codecs/code-pages.js';
-import { columnsOf, FieldFault, overflow, placeFault } from '../codecs/field-error.js';
+import { FieldFault, overflow, placeFault } from '../codecs/field-error.js';
 import { textEnd } from '../codecs/text.js';
 import { Decoder } from '../convert/decoder.js';
 import { fieldsNamed } from '../convert/usual-reading.js';
 import type { RecordCursor } from '../files/cursor.js';
 import { dataLength, type RecordFormat } from '../files/format.js';
-import { describeField, FILLER, type Field, isNumeric, pathOf } from '../layout/field.js';
+import { columnsOf, describeField, FILLER, type Field, isNumeric, pathOf, startsOf } from '../layout/field.js';
 import { parseReference } from '../layout/field-names.js';
-import { type Layout, naturalFormat } from '../layout/layout.js';
-import { changesOfVersion, leavesOf, startsOf } from '../layout/moved-fields.js';
+import { type Layout, leavesOf, naturalFormat } from '../layout/layout.js';
+import { changesOfVersion } from '../layout/moved-fields.js';
 import { byShape, RecordShapes, type Shape, type Slot } from '../layout/record-shapes.js';
 import { Varying } from '../layout/varying.js';
 import { initialBytesOf } from '../record/typed-values.js';
@@ -244,7 +244,7 @@ export class Migration {
       );
       if (shift !== undefined) return void source.copy(this.#target, start + shift, start, end);
     }
-    if (!this.#dropsFiller) throw this.#noRoom(`in ${columnsOf(from, to - from)}`);
+    if (!this.#dropsFiller) throw this.#noRoom(`in ${columnsOf({ offset: from, length: to - from })}`);
   }
 
   #noRoom(where: string): UserError {

@@ -1,6 +1,6 @@
 /** Works out, for one shape of record, which bytes go where. */
 import type { CodePage } from '../codecs/code-pages.js';
-import { type Field, pathOf } from '../layout/field.js';
+import { type Field, pathOf, tablesOver } from '../layout/field.js';
 import type { Shape, Slot } from '../layout/record-shapes.js';
 import { type Conversion, conversionOf, keepsBytes } from './convert-value.js';
 import type { Pairs } from './pair-fields.js';
@@ -40,7 +40,7 @@ export interface Planning {
 
 /** Entry for entry. A field that becomes a table is its first entry, and the other way round. */
 function placeIn(heir: Field, indexes: readonly number[]): number | undefined {
-  const tables = pathOf(heir).filter(({ occurs }) => occurs);
+  const tables = tablesOver(heir);
   if (indexes.some((index, depth) => index >= (tables[depth]?.occurs?.max ?? 1))) return undefined;
   return tables.reduce((at, { length }, depth) => at + (indexes[depth] ?? 0) * length, heir.offset);
 }

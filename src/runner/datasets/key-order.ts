@@ -14,7 +14,8 @@ import { recordType } from '../../records/record/record.js';
 import type { Collation } from '../../sort/fields/charset.js';
 import { showKey } from '../../steps/files/clusters.js';
 import { type KeyOrder, keyReader, ranksOf } from '../../steps/files/key-order.js';
-import { type Ordering, surveyOrder, writeInOrder } from '../../tools/order/key-order.js';
+import { writeInOrder } from '../../tools/order/sort-by-key.js';
+import { type Ordering, surveyOrder } from '../../tools/order/survey-order.js';
 import type { Session } from '../session.js';
 
 interface Imported {

@@ -5,6 +5,7 @@ import { explainFileError, type Problem, UserError } from '../../common/errors.j
 import { mapValues } from '../../common/objects.js';
 import { CARD_IMAGES } from '../../job/datasets.js';
 import type { RecordShape, StepRequest, StepResult } from '../../program/step-request.js';
+import { namedLength } from '../../records/layout/layout.js';
 import {
   bestLayout,
   commonLayout,
@@ -13,7 +14,6 @@ import {
   layoutForNames,
 } from '../../records/layout/layout-rules.js';
 import type { Layouts } from '../../records/layout/layouts.js';
-import { namedLength } from '../../records/layout/moved-fields.js';
 import type { Collation } from '../../sort/fields/charset.js';
 import type { Cards } from '../../sort/language/cards.js';
 import type { Clock, SortLayout } from '../../sort/plan/context.js';

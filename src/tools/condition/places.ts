@@ -7,10 +7,9 @@ import type { FieldOptions } from '../../records/convert/options.js';
 import type { RecordCursor } from '../../records/files/cursor.js';
 import { dataLength, LONGEST_RECORD } from '../../records/files/format.js';
 import { draftField } from '../../records/layout/copybook/place-fields.js';
-import { type Field, pathOf } from '../../records/layout/field.js';
+import { type Field, pathOf, startsOf, tablesOver } from '../../records/layout/field.js';
 import { parseReference, shiftOf } from '../../records/layout/field-names.js';
 import { type Layout, parseLayout } from '../../records/layout/layout.js';
-import { startsOf } from '../../records/layout/moved-fields.js';
 import { areaOf } from '../../records/layout/views.js';
 
 export type Place = Slot;
@@ -64,7 +63,7 @@ export function placesNamed(layout: Layout, name: string): Place[] {
   if (column) return column.slots;
   const fields = all.length > 1 && allRivals(all) ? all : [layout.names.one(names, `the layout ${layout.name}`)];
   return fields.flatMap((field) => {
-    const tables = pathOf(field).filter(({ occurs }) => occurs);
+    const tables = tablesOver(field);
     return subscripts.length > 0 ? { field, shift: shiftOf(field, tables, subscripts) } : occurrencesOf(field);
   });
 }

@@ -5,7 +5,7 @@ import { changedFields, type FieldChange, valuesOf } from '../../records/display
 import { displayField } from '../../records/display/field-display.js';
 import { dataLength } from '../../records/files/format.js';
 import { areasOf, type Field, pathOf, spanOf, subscripted } from '../../records/layout/field.js';
-import { leavesOf } from '../../records/layout/moved-fields.js';
+import { leavesOf } from '../../records/layout/layout.js';
 import { RecordShapes } from '../../records/layout/record-shapes.js';
 import { Varying } from '../../records/layout/varying.js';
 import { areaOf } from '../../records/layout/views.js';

@@ -1,6 +1,6 @@
 /** What a migration does to each field, for people to check. */
-import { describeField, type Field, isNumeric, pathOf } from '../../records/layout/field.js';
-import { columnsOf, leavesOf } from '../../records/layout/moved-fields.js';
+import { columnsOf, describeField, type Field, isNumeric, pathOf } from '../../records/layout/field.js';
+import { leavesOf } from '../../records/layout/layout.js';
 import type { Migration } from '../../records/migrate/migration.js';
 
 export interface FieldFate {

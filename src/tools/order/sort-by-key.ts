@@ -1,10 +1,11 @@
 /** Puts records in the order of a key that the caller works out, in bounded memory. Equal ones keep their order. */
-import { giveWay } from '../../common/turns.js';
+import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import type { RecordCursor } from '../../records/files/cursor.js';
 import { sizeOf } from '../../records/files/extents.js';
 import { dataLength, RDW } from '../../records/files/format.js';
 import { RecordReader } from '../../records/files/record-reader.js';
+import { RecordWriter } from '../../records/files/record-writer.js';
 import { BLOCK_SIZE, type Block, NO_RECORDS, viewOf } from '../../sort/blocks.js';
 import { sorted } from '../../sort/sorter/sorter.js';
 
@@ -92,4 +93,26 @@ export async function sortedByKey(source: RecordSource, keys: KeyWriter, scratch
   };
   while (at === block.end && advance()) await giveWay();
   return cursor;
+}
+
+/** Writes the records to `path`. `scratch` is a folder for work files. */
+export async function writeInOrder(
+  source: RecordSource,
+  keys: KeyWriter,
+  path: string,
+  scratch: string,
+): Promise<void> {
+  const cursor = await sortedByKey(source, keys, scratch);
+  let writer: RecordWriter | undefined;
+  try {
+    writer = new RecordWriter(path, source.format);
+    while (cursor.next()) {
+      writer.write(cursor.buffer, cursor.start, cursor.length);
+      if (writer.count % RECORDS_BETWEEN_LOOKS === 0) await giveWay();
+    }
+    writer.close();
+  } finally {
+    cursor.close();
+    writer?.abandon();
+  }
 }

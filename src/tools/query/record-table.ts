@@ -6,7 +6,16 @@
  */
 import { allRivals, csvColumns, type Slot } from '../../records/convert/csv/columns.js';
 import type { Decoder } from '../../records/convert/decoder.js';
-import { FILLER, type Field, isCharacters, pathOf, sharedShift, uniqueNames } from '../../records/layout/field.js';
+import {
+  FILLER,
+  type Field,
+  isCharacters,
+  pathOf,
+  sharedShift,
+  startsOf,
+  tablesOver,
+  uniqueNames,
+} from '../../records/layout/field.js';
 import { sqlName } from '../../records/layout/field-names.js';
 import { valueTest } from '../../records/layout/value-tests.js';
 import { areaOf } from '../../records/layout/views.js';
@@ -35,7 +44,6 @@ interface Reading {
 }
 
 const COUNTER: ColumnType = { kind: 'number', whole: 18, places: 0 };
-const tablesOver = (field: Field): Field[] => pathOf(field).filter(({ occurs }) => occurs);
 const isAllCharacters = (field: Field): boolean =>
   field.kind === 'group' ? field.children.every(isAllCharacters) : isCharacters(field);
 
@@ -49,11 +57,7 @@ export class RecordTable {
     this.#decoder = decoder;
     const { layout } = decoder;
     this.#part = part === undefined ? layout.root : layout.names.one([part], `the layout ${layout.name}`);
-    this.#entries = tablesOver(this.#part).reduce(
-      (shifts, { occurs, length }) =>
-        shifts.flatMap((shift) => Array.from({ length: occurs?.max ?? 1 }, (_, index) => shift + index * length)),
-      [0],
-    );
+    this.#entries = startsOf(this.#part).map((start) => start - this.#part.offset);
     this.#hasEntry = this.#presenceOf(this.#part);
   }
 

@@ -1,7 +1,7 @@
 /** Finds a CSV file's header row and its delimiter, and matches each heading to its fields. */
 import { collect, type Place, type Problem, UserError } from '../../../common/errors.js';
 import { count, listOf } from '../../../common/wording.js';
-import { type Field, pathOf } from '../../layout/field.js';
+import { type Field, tablesOver } from '../../layout/field.js';
 import { fullName, parseReference, plainName, shiftOf } from '../../layout/field-names.js';
 import type { Layout } from '../../layout/layout.js';
 import { quoted } from '../../record/units.js';
@@ -60,7 +60,7 @@ export class Headings {
       refuse('could be several fields', `Say which: ${listOf(fields.slice(0, 8).map(fullName), 'or')}.`);
     const { subscripts } = parseReference(heading);
     return fields.map((field) => {
-      const tables = pathOf(field).filter(({ occurs }) => occurs);
+      const tables = tablesOver(field);
       if (tables.length > 0 && subscripts.length === 0)
         refuse('is in a table', `Say which entry: ${field.name}(${tables.map(() => 1).join(',')}).`);
       return { field, shift: shiftOf(field, tables, subscripts) };

@@ -1,7 +1,6 @@
 /** The sheet that tells whoever fills in a workbook what each column takes. */
 import { count } from '../../../common/wording.js';
-import { columnsOf } from '../../codecs/field-error.js';
-import { describeField, type Field, isNumeric, pathOf } from '../../layout/field.js';
+import { columnsOf, describeField, type Field, isNumeric, pathOf } from '../../layout/field.js';
 import { codesInWords, nameInWords } from '../../layout/meanings.js';
 import type { Column, Slot } from '../csv/columns.js';
 import { TEXT, type WorkbookWriter } from './workbook-writer.js';
@@ -40,7 +39,7 @@ function guideRow(name: string, { field, shift }: Slot): string[] {
     pathOf(field)
       .flatMap(({ when }) => when?.text ?? [])
       .join('; '),
-    `${columnsOf(field.offset + shift, field.length)}, ${describeField(field)}`,
+    `${columnsOf({ offset: field.offset + shift, length: field.length })}, ${describeField(field)}`,
   ];
 }
 

@@ -1,10 +1,9 @@
-/** Looks at whether a file is in the order of a key, and puts it so. */
+/** Looks at whether a file is in the order of a key. */
 import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import type { RecordCursor } from '../../records/files/cursor.js';
 import { RecordReader } from '../../records/files/record-reader.js';
-import { RecordWriter } from '../../records/files/record-writer.js';
-import { type KeyWriter, sortedByKey } from './sort-by-key.js';
+import type { KeyWriter } from './sort-by-key.js';
 
 export interface Ordering extends KeyWriter {
   show(record: RecordCursor): string;
@@ -42,27 +41,5 @@ export async function surveyOrder({ paths, format, label }: RecordSource, orderi
     return { repeats, repeat };
   } finally {
     reader.close();
-  }
-}
-
-/** Writes them to `path`. `scratch` is a folder for work files. */
-export async function writeInOrder(
-  source: RecordSource,
-  keys: KeyWriter,
-  path: string,
-  scratch: string,
-): Promise<void> {
-  const cursor = await sortedByKey(source, keys, scratch);
-  let writer: RecordWriter | undefined;
-  try {
-    writer = new RecordWriter(path, source.format);
-    while (cursor.next()) {
-      writer.write(cursor.buffer, cursor.start, cursor.length);
-      if (writer.count % RECORDS_BETWEEN_LOOKS === 0) await giveWay();
-    }
-    writer.close();
-  } finally {
-    cursor.close();
-    writer?.abandon();
   }
 }
