@@ -5,10 +5,9 @@
 
 import type { Catalog } from '../catalog/catalog.js';
 import type { Change } from '../catalog/events.js';
-import type { SeenUser } from '../catalog/queries/users.js';
-import { usersByLastLogon } from '../catalog/queries/users.js';
+import { type SeenUser, usersByLastLogon } from '../catalog/queries/users.js';
 import type { Database } from '../catalog/schema.js';
-import { actingAs } from '../common/processes.js';
+import { actingAs } from '../common/actor.js';
 import { applyState, isLastAdmin, SCHEDULER, type Verb } from './users.js';
 
 const UNUSED_DAYS = 90;

@@ -14,9 +14,9 @@ import {
   userNamed,
 } from '../catalog/queries/users.js';
 import type { Row } from '../catalog/schema.js';
+import { actingAs, thisAddress } from '../common/actor.js';
 import { sha256 } from '../common/digest.js';
 import { UserError } from '../common/errors.js';
-import { actingAs, thisAddress } from '../common/processes.js';
 import { type Caller, callerOf, type Realm } from './caller.js';
 import { Denial } from './denial.js';
 import { applyDueChanges } from './due-changes.js';

@@ -17,8 +17,6 @@ import { checkCatalogFile, checkHasTables, checkKnowsItsFiles, checkMarks, markI
 import { excuseSilence } from './queries/leases.js';
 import type { Database } from './schema.js';
 
-export { CATALOG_FILE, explainStorageError };
-
 const DEFAULT_LEASE_MS = 60_000;
 export const RENEWALS_PER_LEASE = 6;
 export const PRESENT_FORMAT: number = MIGRATIONS.length;

@@ -4,8 +4,8 @@
  */
 
 import type { Insertable, Updateable } from 'kysely';
+import { thisAddress, thisUser } from '../common/actor.js';
 import { sha256 } from '../common/digest.js';
-import { thisAddress, thisUser } from '../common/processes.js';
 import { inBatches } from './database/batches.js';
 import { compiledOnce, insertRow } from './database/compiled-once.js';
 import type { AuditedTables, Database, Row } from './schema.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { hasRunFor } from '../catalog/queries/runs.js';
 import { QUEUE_HELD, switchedOnBy } from '../catalog/queries/switches.js';
 import type { Run } from '../catalog/schema.js';
-import type { RunAction } from '../runner/run/previews.js';
+import type { RunAction } from '../runner/queue/run-actions.js';
 import type { Session } from '../runner/session.js';
 import { SCHEDULES_FILE } from '../site/business-date.js';
 

@@ -1,6 +1,6 @@
 /** What `serve` and `worker` share: a log with times, and an orderly stop. */
 import { SCHEDULER } from '../access/users.js';
-import { actingAs } from '../common/processes.js';
+import { actingAs } from '../common/actor.js';
 import type { Service } from '../scheduler/service.js';
 import { note } from './output.js';
 

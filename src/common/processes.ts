@@ -1,8 +1,7 @@
 /** Tells whether a process is the one that was recorded: process numbers are reused, so its start time counts too. */
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { hostname, userInfo } from 'node:os';
+import { hostname } from 'node:os';
 import { systemCode } from './errors.js';
 
 export interface Machine {
@@ -10,14 +9,6 @@ export interface Machine {
   readonly host: string;
   readonly boot: string;
 }
-
-export interface Actor {
-  readonly user: string;
-  /** Where the request came from. */
-  readonly address?: string;
-}
-
-const actors = new AsyncLocalStorage<Actor>();
 
 const HAS_PROC = process.platform === 'linux';
 
@@ -44,24 +35,6 @@ export function thisMachine(): Machine {
 
 /** A machine's `host` as people know it. */
 export const hostNameOf = (host: string): string => host.split(' ')[0] ?? host;
-
-export function thisUser(): string {
-  return actors.getStore()?.user ?? systemUser();
-}
-
-export const thisAddress = (): string | undefined => actors.getStore()?.address;
-
-/** Does some work in another's name: the event log and job logs then give that name, not the system user's. */
-export function actingAs<T>(actor: Actor, work: () => T): T {
-  return actors.run(actor, work);
-}
-
-let knownUser: string | undefined;
-
-function systemUser(): string {
-  knownUser ??= orEmpty(() => userInfo().username) || `uid ${process.getuid?.()}`;
-  return knownUser;
-}
 
 /** The fields of a process's status line from its state on. The name before them may itself hold blanks and brackets. */
 function statusOf(pid: number): string[] {

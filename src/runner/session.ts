@@ -1,5 +1,6 @@
 /** A site, open for work. Opening it first puts right whatever a dead process left behind. */
-import { Catalog, explainStorageError } from '../catalog/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
+import { explainStorageError } from '../catalog/database/faults.js';
 import { Lease } from '../catalog/lease.js';
 import { StepHost } from './host/step-host.js';
 import { Programs } from './jobs/programs.js';

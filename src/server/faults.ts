@@ -1,6 +1,6 @@
 /** Turns what a handler throws into a status and a body. */
 import { Denial } from '../access/denial.js';
-import { explainStorageError } from '../catalog/catalog.js';
+import { explainStorageError } from '../catalog/database/faults.js';
 import { type Problem, Refusal, UserError } from '../common/errors.js';
 
 /** A user's mistake that has a status of its own. */

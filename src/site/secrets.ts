@@ -1,8 +1,9 @@
 /** The secrets of a site's settings: where each comes from, and which a step may ask for. */
 import { collect, type Problem } from '../common/errors.js';
 import { suggest } from '../common/wording.js';
-import { passwordSourceOf, readSecret, type SecretSource } from './connections.js';
+import { passwordSourceOf } from './connections.js';
 import { SETTINGS_FILE } from './library.js';
+import { readSecret, type SecretSource } from './secret-source.js';
 import type { Settings } from './settings.js';
 
 type Named = Pick<Settings, 'connections' | 'secrets'>;

@@ -5,9 +5,10 @@ import { UserError } from '../common/errors.js';
 import { parseDuration, parseSize } from '../common/quantities.js';
 import { about } from './about.js';
 import { calendarSchema } from './calendar.js';
-import { connectionSchema, secretName, secretSchema } from './connections.js';
+import { connectionSchema } from './connections.js';
 import { db2Schema } from './db2.js';
 import { mailKeys, mailSettings } from './mail-keys.js';
+import { secretName, secretSchema } from './secret-source.js';
 
 function quantity(parse: (text: string) => number, title: string, example: string): z.ZodType<number, string> {
   return z

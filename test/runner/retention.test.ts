@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { letGo } from '../../src/catalog/files/store.js';
 import { verifySite } from '../../src/catalog/files/verify.js';
-import { liftHold, placeHold } from '../../src/catalog/queries/holds.js';
+import { liftHold, placeHold } from '../../src/runner/upkeep/holds.js';
 import { applyPurge, planPurge, previewPurge, purge } from '../../src/runner/upkeep/purge.js';
 import { toySite } from '../support/toy-site.js';
 

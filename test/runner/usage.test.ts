@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { placeHold } from '../../src/catalog/queries/holds.js';
+import { placeHold } from '../../src/runner/upkeep/holds.js';
 import { jclSite } from '../support/jcl.js';
 
 const CARDS = { format: { lrecl: 80 } };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { hashPassword, setPassword } from '../../src/access/passwords.js';
 import { findUser } from '../../src/access/users.js';
-import { actingAs } from '../../src/common/processes.js';
+import { actingAs } from '../../src/common/actor.js';
 import { editDataset } from '../../src/runner/amend/edit-dataset.js';
 import { startRun } from '../../src/runner/run/start-run.js';
 import { routesOf } from '../../src/server/routes.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { actingAs } from '../../src/common/processes.js';
+import { actingAs } from '../../src/common/actor.js';
 import { scheduledSite } from '../support/schedules.js';
 import { startServer, USERS } from '../support/server.js';
 

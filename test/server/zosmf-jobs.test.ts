@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { auditEntries } from '../../src/access/audit-log.js';
-import { actingAs } from '../../src/common/processes.js';
+import { actingAs } from '../../src/common/actor.js';
 import { startRun } from '../../src/runner/run/start-run.js';
 import { returnCode } from '../../src/server/zosmf/job-documents.js';
 import { idcams, jclSite, printing, writing } from '../support/jcl.js';

@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { addAccessList } from '../../src/access/access-lists.js';
 import { hashPassword, scryptCost, setPassword } from '../../src/access/passwords.js';
 import { addUser, findUser, SCHEDULER } from '../../src/access/users.js';
-import { actingAs } from '../../src/common/processes.js';
+import { actingAs } from '../../src/common/actor.js';
 import { Service } from '../../src/scheduler/service.js';
 import { createServer } from '../../src/server/server.js';
 

@@ -1,7 +1,7 @@
 /** What retention looks over to work out what has expired, and what is still needed. */
 import { groupedBy } from '../../common/objects.js';
 import { inBatches } from '../database/batches.js';
-import type { Database, Run, SpoolFile, Version } from '../schema.js';
+import type { Database, Row, Run, SpoolFile, Version } from '../schema.js';
 
 const RUN_FACTS = ['id', 'job', 'status', 'trial', 'halfway'] as const;
 export type RunFacts = Pick<Run, (typeof RUN_FACTS)[number]>;
@@ -60,4 +60,8 @@ export async function runsThatUsed(db: Database, versions: readonly number[]): P
 export async function runsThatReplaced(db: Database, versions: readonly number[]): Promise<Map<number, number[]>> {
   const query = db.selectFrom('versions').select(['follows as version', 'run_id']);
   return byVersion(await inBatches(versions, (some) => query.where('follows', 'in', some).execute()));
+}
+
+export function holdsInForce(db: Database): Promise<Row<'holds'>[]> {
+  return db.selectFrom('holds').selectAll().where('lifted_at', 'is', null).orderBy('id').execute();
 }

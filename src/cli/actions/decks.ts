@@ -22,7 +22,8 @@ import {
 import { findDeck, inputNamed, withdrawDeck } from '../../runner/decks/decks.js';
 import { rejectsOf } from '../../runner/decks/fates.js';
 import { handInAgain } from '../../runner/decks/hand-in-again.js';
-import { type Receipt, type Submission, setIntake, submitDeck } from '../../runner/decks/submit.js';
+import { setIntake } from '../../runner/decks/intake.js';
+import { type Receipt, type Submission, submitDeck } from '../../runner/decks/submit.js';
 import { showTime } from '../../runner/history/job-log.js';
 import { loadRun } from '../../runner/history/run-record.js';
 import { findJob } from '../../runner/jobs/find-job.js';

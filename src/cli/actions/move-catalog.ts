@@ -1,4 +1,4 @@
-import { CATALOG_FILE } from '../../catalog/catalog.js';
+import { CATALOG_FILE } from '../../catalog/database/faults.js';
 import { moveIn } from '../../catalog/database/postgres/move-in.js';
 import { count } from '../../common/wording.js';
 import type { CommonFlags } from '../arguments.js';

@@ -1,4 +1,4 @@
-import { holdsInForce, liftHold, placeHold } from '../../catalog/queries/holds.js';
+import { holdsInForce } from '../../catalog/queries/retention.js';
 import { findRun } from '../../catalog/queries/runs.js';
 import { UserError } from '../../common/errors.js';
 import { formatSize } from '../../common/quantities.js';
@@ -6,6 +6,7 @@ import { table } from '../../common/table.js';
 import { count } from '../../common/wording.js';
 import { showTime } from '../../runner/history/job-log.js';
 import type { Session } from '../../runner/session.js';
+import { liftHold, placeHold } from '../../runner/upkeep/holds.js';
 import { previewPurge, previewRunPurge, purgeRun, purge as removeExpired } from '../../runner/upkeep/purge.js';
 import type { Expiry } from '../../runner/upkeep/retention.js';
 import { diskUsage, type Pin, type Pinned } from '../../runner/upkeep/usage.js';

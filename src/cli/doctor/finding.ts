@@ -1,5 +1,5 @@
 /** What `doctor` says of one thing that it has looked at. Only a fault stops work. */
-import { explainStorageError } from '../../catalog/catalog.js';
+import { explainStorageError } from '../../catalog/database/faults.js';
 import { explainFileError, formatPlace, type Problem, UserError } from '../../common/errors.js';
 
 export type Finding = { readonly check: string; readonly message: string } & (

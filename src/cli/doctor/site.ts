@@ -12,7 +12,8 @@ import type { Site } from '../../runner/open-site.js';
 import { ownerOfLease } from '../../runner/repair/recovery.js';
 import { timetableAsItIs } from '../../scheduler/read-schedules.js';
 import { tlsFor } from '../../server/tls.js';
-import { passwordOf, readSecret } from '../../site/connections.js';
+import { passwordOf } from '../../site/connections.js';
+import { readSecret } from '../../site/secret-source.js';
 import { type Finding, fromProblem, ok } from './finding.js';
 
 function checkReadable(path: string): void {

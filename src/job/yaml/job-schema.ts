@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { FILE_KINDS, WORD_QUIRKS } from '../../records/convert/options.js';
 import { about } from '../../site/about.js';
 import { CALENDAR_FLAGS } from '../../site/calendar.js';
-import { secretName } from '../../site/connections.js';
+import { secretName } from '../../site/secret-source.js';
 import { distributionKeys, duration, effects, ifGiven, keep, scalar, size } from '../../site/settings.js';
 import type { StepKeys } from './step-keys.js';
 

@@ -9,8 +9,8 @@ import { columnsOfLayout } from '../../records/layout/columns.js';
 import type { Layout } from '../../records/layout/layout.js';
 import { keyOrderFor } from '../../steps/files/key-order.js';
 import { type Break, type Ordering, type OrderSurvey, surveyOrder } from '../../tools/order/survey-order.js';
-import { indexesOf } from '../datasets/carry.js';
-import { orderByFields, orderOfCluster, sortedCopy } from '../datasets/key-order.js';
+import { indexesOf } from '../datasets/dependents.js';
+import { orderByFields, orderOfCluster, sortedCopy } from '../datasets/kept-in-order.js';
 import type { Session } from '../session.js';
 import type { Draft } from './draft.js';
 

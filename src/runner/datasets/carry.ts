@@ -7,7 +7,7 @@
 import { type Attributes, attributesOf, isCluster } from '../../catalog/attributes.js';
 import { sealFile } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
-import type { Database, Version } from '../../catalog/schema.js';
+import type { Database } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';
 import { collect, UserError } from '../../common/errors.js';
 import { dataLength } from '../../records/files/format.js';
@@ -16,8 +16,8 @@ import { isKept } from '../../records/layout/layout-rules.js';
 import type { Layouts } from '../../records/layout/layouts.js';
 import { keyAfter, migrateFile } from '../../records/migrate/migrate-file.js';
 import { Migration } from '../../records/migrate/migration.js';
-import { catalogedVersions, entryNameOf } from '../step/entries.js';
 import { type Carry, damageOf, type HeldFile } from '../step/held-files.js';
+import { indexesOf } from './dependents.js';
 
 /** Those of its attributes that go by columns. Undefined if its key has come apart. */
 export function attributesAfter(
@@ -38,14 +38,6 @@ export function attributesAfter(
         ? storedColumns(columns)
         : undefined;
   return { attributes: { key, longest, keyColumns, columns: undefined }, keepsOrder: moved?.keepsOrder ?? true };
-}
-
-/** The alternate indexes of a cluster. */
-export async function indexesOf(db: Database, cluster: Version): Promise<Version[]> {
-  if (!isCluster(attributesOf(cluster))) return [];
-  const name = entryNameOf(cluster);
-  const tied = [...(await catalogedVersions(db, [{ name }])).values()];
-  return tied.filter((each) => attributesOf(each).organization === 'index' && attributesOf(each).relates === name);
 }
 
 /** Undefined where there is nothing to do, or where only `dataset migrate` can do it, which then says why. */

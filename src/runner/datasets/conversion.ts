@@ -11,10 +11,11 @@ import { isKept, LAYOUT_CHANGED } from '../../records/layout/layout-rules.js';
 import { listMoves, movedWithin } from '../../records/layout/moved-fields.js';
 import { formatAfter } from '../../records/migrate/migration.js';
 import type { Session } from '../session.js';
+import { dependentsOf } from './dependents.js';
 import { ownLayoutOf } from './version-layout.js';
 
 async function refuseMovedKeys({ catalog }: Session, cluster: Version, was: Layout, is: Layout): Promise<void> {
-  const dependents = await (await import('./libraries.js')).dependentsOf(catalog.db, cluster);
+  const dependents = await dependentsOf(catalog.db, cluster);
   for (const keyed of [cluster, ...dependents]) {
     const { key } = attributesOf(keyed);
     const moves = key ? movedWithin(was, is, key) : [];

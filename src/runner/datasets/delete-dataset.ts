@@ -7,7 +7,7 @@ import { count } from '../../common/wording.js';
 import { refuseHalfwayRuns } from '../run/halfway.js';
 import { withLocks } from '../run/wait-for-locks.js';
 import { type Session, withLease } from '../session.js';
-
+import { dependentsOf } from './dependents.js';
 import type { Terms } from './import-dataset.js';
 
 /** A group's name alone needs `all`. The records stay until retention removes them. */
@@ -30,7 +30,7 @@ export function deleteDataset(
           throw new UserError({ code: 'GENERATION_NEEDED', message: `${name} is a generation data group`, remedy });
         }
         await refuseHalfwayRuns(change, { updates: [ownerOf(name)], override });
-        const dependents = await (await import('./libraries.js')).dependentsOf(change.db, named);
+        const dependents = await dependentsOf(change.db, named);
         if (dependents.length > 0 && !all) {
           const message = `${count(dependents.length, 'other entry', 'other entries')} would go with ${name}, such as ${dependents[0]?.name}`;
           throw new UserError({ code: 'HAS_DEPENDENTS', message, remedy: 'Add --all to delete them too.' });

@@ -24,8 +24,7 @@ import { count } from '../../common/wording.js';
 import { CARD_IMAGES, declarationOf, declaredShape } from '../../job/datasets.js';
 import type { DatasetDeclaration } from '../../job/model.js';
 import { importFile } from '../../records/convert/import-file.js';
-import type { RecordFormat } from '../../records/files/format.js';
-import { dataLength } from '../../records/files/format.js';
+import { dataLength, type RecordFormat } from '../../records/files/format.js';
 import { columnsOfLayout, storedColumns, TEXT } from '../../records/layout/columns.js';
 import type { Reading } from '../decks/decks.js';
 import { allDeclarations } from '../jobs/find-job.js';
@@ -161,7 +160,7 @@ async function stage(
   const isClustered = last !== undefined && attributesOf(last).organization !== undefined;
   const isKeyed = declaration?.key.length && layout && layout.name === declared?.layout && !isOld && !isClustered;
   const ordered = isKeyed
-    ? await (await import('./key-order.js')).inDeclaredOrder(
+    ? await (await import('./kept-in-order.js')).inDeclaredOrder(
         session,
         lease,
         { ...declaration, name },
@@ -170,7 +169,7 @@ async function stage(
     : path;
   const plain = { path: ordered, format: read.format, label, attributes: known ? { ...own, ...known } : own };
   const { attributes, ...stored } = isClustered
-    ? await (await import('./libraries.js')).asCluster(session, lease, last, { ...plain, columns })
+    ? await (await import('./clusters.js')).asCluster(session, lease, last, { ...plain, columns })
     : plain;
   const isAssumed = layout !== undefined && (await isOfAssumedLayout(session, laidOutAs));
   const file = {

@@ -11,19 +11,10 @@ import type { Change } from '../../catalog/events.js';
 import { movesOf, publish, sealFile } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
 import { deckName, parseNumbered, runName } from '../../catalog/names.js';
-import type { DeckRecord } from '../../catalog/queries/decks.js';
-import {
-  correctionsBy,
-  correctionsOf,
-  deckById,
-  decksWithDigest,
-  lastDeckId,
-  waitingDecks,
-} from '../../catalog/queries/decks.js';
+import { correctionsOf, type DeckRecord, deckById, lastDeckId, waitingDecks } from '../../catalog/queries/decks.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { addVersion, type NewVersion } from '../../catalog/queries/versions.js';
 import type { Database, Run } from '../../catalog/schema.js';
-import { ACTIVE } from '../../catalog/statuses.js';
 import { Refusal, UserError } from '../../common/errors.js';
 import { suggest } from '../../common/wording.js';
 import type { Job, JobInput } from '../../job/model.js';
@@ -31,13 +22,10 @@ import type { Plan } from '../../job/plan/plan.js';
 import { type ImportOptions, importFile } from '../../records/convert/import-file.js';
 import type { Layouts } from '../../records/layout/layouts.js';
 import { heldForSteps } from '../datasets/version-layout.js';
-import { updatesOf } from '../history/run-record.js';
 import { reachOf } from '../run/reach.js';
 import type { Session } from '../session.js';
 import type { HeldFile, SealedFile } from '../step/held-files.js';
 import { isOwed } from './owed.js';
-
-export { waitingDecks };
 
 /** How to read a user's file, where its name and content do not settle it. */
 export type Reading = Omit<ImportOptions, 'layout' | 'format' | 'deck'>;
@@ -152,47 +140,8 @@ export async function heldDecks(
   return byInput;
 }
 
-/** A deck, or one that is only being checked and so has no record. */
-type Offered = Pick<DeckRecord, 'id' | 'job' | 'input' | 'again' | 'submitted' | 'run_id'> & {
-  readonly version: Pick<DeckRecord['version'], 'name' | 'source' | 'records' | 'sha256'>;
-};
-
-/** The deck as it would be if it were handed in now, behind every other. */
-export function asOffered({ input, source, file }: PunchedDeck, job: string, again?: string): Offered {
-  const version = { ...file, name: input.name, source: basename(source) };
-  return { id: 2 ** 31 - 1, job, input: input.name, again: again ?? null, submitted: 1, run_id: null, version };
-}
-
-/** Where another deck of the same cards stands, if that makes this one a repeat. */
-async function whereApplied(
-  db: Database,
-  deck: Offered,
-  other: DeckRecord,
-  updates: readonly string[],
-): Promise<string | undefined> {
-  const run = other.run_id === null ? undefined : await runById(db, other.run_id);
-  const sameInput = other.job === deck.job && other.input === deck.input;
-  // Of two copies, the later was let in with a reason, and is not held against the earlier.
-  const ahead = sameInput && (other.id < deck.id || !other.again);
-  if (isOwed(other, run))
-    return ahead && other.id < deck.id ? `is waiting for the next run of ${other.job}` : undefined;
-  if (!run || other.state !== 'taken' || run.trial) return undefined;
-  if (run.id === deck.run_id) return sameInput && other.id < deck.id ? 'is waiting for this run' : undefined;
-  const sameMasters = run.job === deck.job ? sameInput : updatesOf(run).some((name) => updates.includes(name));
-  if (run.changed && sameMasters) return `was applied by ${runName(run.id)} (${run.job}, ${run.date})`;
-  const [by] = sameInput && other.id < deck.id ? (await correctionsOf(db, other.id)).values() : [];
-  if (by !== undefined && by < deck.id) return `has cards that ${deckName(by)} stands for`;
-  // A run that is still in the line is checked itself when its turn comes.
-  const atWork = deck.run_id === null && ahead && ACTIVE.includes(run.status);
-  return atWork ? `is in ${runName(run.id)}, which is ${run.status}` : undefined;
-}
-
 /** A card that was refused may pass when it is run again, and would then be posted along with its correction. */
-export async function refuseCorrected(
-  db: Database,
-  { id, version }: Pick<Offered, 'id' | 'version'>,
-  doing = 'run again',
-): Promise<void> {
+export async function refuseCorrected(db: Database, { id, version }: DeckRecord, doing = 'run again'): Promise<void> {
   const [by] = (await correctionsOf(db, id)).values();
   if (by === undefined) return;
   throw new Refusal({
@@ -200,40 +149,6 @@ export async function refuseCorrected(
     message: `${version.name} cannot be ${doing}, because ${deckName(by)} corrects some of its cards`,
     remedy: `Withdraw ${deckName(by)}, after backing out any run that took it. Or withdraw ${version.name}.`,
   });
-}
-
-/**
- * Refuses cards that would update a master a second time. `updates` is what the deck's job writes. `standsFor` are the
- * decks whose whole place it would take, if it is only being checked.
- */
-export async function refuseRepeat(
-  db: Database,
-  job: Job,
-  deck: Offered,
-  updates: readonly string[],
-  standsFor: readonly number[] = [],
-): Promise<void> {
-  const repeatable = job.inputs.find(({ name }) => name === deck.input)?.repeatable;
-  if (deck.again !== null || repeatable || deck.version.records === 0 || updates.length === 0) return;
-  const exempt = new Set([deck.id, ...standsFor]);
-  // A deck of which nothing was posted may rightly come back whole, more than once.
-  for (const id of exempt) {
-    const cards = await correctionsBy(db, id);
-    if (cards[0] && cards.length === deck.version.records) exempt.add(cards[0].deck_id);
-  }
-  for (const other of await decksWithDigest(db, deck.version.sha256)) {
-    const where = !exempt.has(other.id) && (await whereApplied(db, deck, other, updates));
-    if (!where) continue;
-    const waits = deck.submitted === 1 && deck.run_id !== null;
-    throw new Refusal({
-      code: 'DECK_REPEATED',
-      at: { file: waits ? deck.version.name : (deck.version.source ?? deck.version.name) },
-      message: `these are the same cards as ${other.version.name} (${other.version.source}), which ${where}`,
-      remedy: waits
-        ? `Withdraw it: \`jobstream deck withdraw ${deck.version.name} --reason TEXT\`.`
-        : 'If they really are to be applied twice, add --again REASON.',
-    });
-  }
 }
 
 export async function findDeck(db: Database, receipt: string): Promise<DeckRecord> {

@@ -2,8 +2,6 @@
 
 import type { Lease } from '../../catalog/lease.js';
 import type { DeckRecord } from '../../catalog/queries/decks.js';
-import { intakeClosed, setSwitch, switchedOnBy } from '../../catalog/queries/switches.js';
-import type { Database } from '../../catalog/schema.js';
 import type { CalendarDate } from '../../common/dates.js';
 import { Refusal } from '../../common/errors.js';
 import type { Sender } from '../../common/sender.js';
@@ -15,8 +13,7 @@ import { loadJob } from '../jobs/load-job.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import { fixGenerations, updatesFor } from '../run/needs.js';
 import { type Session, withLease } from '../session.js';
-import type { Course, EndedStep } from '../step/course.js';
-import { endedAs } from '../step/course.js';
+import { type Course, type EndedStep, endedAs } from '../step/course.js';
 import { targetOf } from '../step/entries.js';
 import type { HeldFile } from '../step/held-files.js';
 import { Omissions } from '../step/omissions.js';
@@ -24,8 +21,10 @@ import type { PrintedReport } from '../step/perform.js';
 import { RunView } from '../step/run-view.js';
 import { takeStep } from '../step/take-step.js';
 import { cardsToCorrect, deckToReplace, enterLineage, type Lineage } from './corrections.js';
-import { asOffered, fileDeck, inputNamed, type PunchedDeck, punchDeck, type Reading, refuseRepeat } from './decks.js';
+import { fileDeck, inputNamed, type PunchedDeck, punchDeck, type Reading } from './decks.js';
+import { checkIntakeOpen } from './intake.js';
 import { repeatsIn } from './repeats.js';
+import { asOffered, refuseRepeat } from './same-deck.js';
 
 export interface Submission extends Lineage {
   readonly job: string;
@@ -118,32 +117,6 @@ async function edit(
   }
   // A deck that its edit has not seen has not been found good.
   return earlier.at(-1)?.omitted ? undefined : { rc: Math.max(...earlier.map(({ rc }) => rc ?? 0)), rejected };
-}
-
-async function checkIntakeOpen(db: Database, job: string): Promise<void> {
-  const closer = await switchedOnBy(db, intakeClosed(job));
-  if (closer === undefined) return;
-  const remedy = `Hand the deck in later. An operator can open it with \`jobstream deck intake ${job} open\`.`;
-  throw new Refusal({
-    code: 'INTAKE_CLOSED',
-    message: `${job} takes no decks for now: ${closer} closed its intake`,
-    remedy,
-  });
-}
-
-export async function setIntake(
-  session: Session,
-  named: string,
-  state: 'open' | 'close',
-  why?: string,
-): Promise<string> {
-  const { name } = await loadJob(session, named);
-  const summary = `${state === 'open' ? 'Opened' : 'Closed'} the intake of ${name}.`;
-  return session.catalog.change(async (change) => {
-    await setSwitch(change, intakeClosed(name), state === 'close' ? change.who : undefined);
-    await change.log({ kind: 'intake', why, summary });
-    return summary;
-  });
 }
 
 export async function submitDeck(session: Session, submission: Submission): Promise<Receipt> {

@@ -1,9 +1,9 @@
 /** Reads JCL at a site, with the site's symbols and its libraries of procedures. */
 
 import { currentMembers } from '../../catalog/queries/entries.js';
+import { thisUser } from '../../common/actor.js';
 import { type CalendarDate, localToday } from '../../common/dates.js';
 import { collect, UserError } from '../../common/errors.js';
-import { thisUser } from '../../common/processes.js';
 import { findJcl, type JclFile, memberFinder } from '../../job/jcl/find-jcl.js';
 import { partsOfText, type ReadJcl, readJclJob } from '../../job/jcl/read-jcl-job.js';
 import type { Member } from '../../job/jcl/statements.js';

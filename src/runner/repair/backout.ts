@@ -1,84 +1,15 @@
 /** Returns every data set that a run changed to its state before the run. */
 
-import { awaitsResuming, type Lease } from '../../catalog/lease.js';
 import { runName } from '../../catalog/names.js';
-import { attachRun, leaseOfRun } from '../../catalog/queries/leases.js';
 import type { LockNeeds } from '../../catalog/queries/locks.js';
-import { runById } from '../../catalog/queries/runs.js';
 import type { Database, Run } from '../../catalog/schema.js';
-import { ACTIVE } from '../../catalog/statuses.js';
-import { Refusal } from '../../common/errors.js';
-import { listOf } from '../../common/wording.js';
 import { loadRun, type RunRecord, updatesOf } from '../history/run-record.js';
 import { releaseTemporaries } from '../run/end-attempt.js';
 import { type Session, withLease } from '../session.js';
+import { checkAtRest, claimRun } from './claim-run.js';
 import { describeActs } from './outside-acts.js';
-import { ownerOfLease } from './recovery.js';
 import { type Waiting, whenLocked } from './requests.js';
-import { describeUndoing, planUndoing, type Undoing, undo } from './undo.js';
-
-/** Refuses a run that is not at rest, or that has nothing to restart or back out. */
-export function checkAtRest(run: Run): void {
-  const name = runName(run.id);
-  if (ACTIVE.includes(run.status)) {
-    throw new Refusal({
-      code: 'RUN_ACTIVE',
-      message: `${name} is ${run.status}`,
-      remedy: `See \`jobstream status ${name}\`, or cancel it first with \`jobstream cancel ${name}\`.`,
-    });
-  }
-  if (run.status !== 'backed-out' && !run.trial) return;
-  const message = run.trial ? `${name} was a trial, and kept no data` : `${name} is already backed out`;
-  throw new Refusal({ code: 'RUN_CLOSED', message, remedy: `Start a new run with \`jobstream run ${run.job}\`.` });
-}
-
-/** Of two commands that want the same run, one wins. */
-export function claimRun(lease: Lease, seen: Run): Promise<void> {
-  return lease.change(async ({ db }) => {
-    const name = runName(seen.id);
-    const run = await runById(db, seen.id);
-    const rival = await leaseOfRun(db, seen.id);
-    if (rival && awaitsResuming(rival)) {
-      throw new Refusal({
-        code: 'RUN_ACTIVE',
-        message: `${name} waits for a server or a worker to resume it`,
-        remedy: `Start one, or take the run in hand with \`jobstream unlock ${name} --reason TEXT\`.`,
-      });
-    }
-    if (rival?.lost) {
-      const message = `${ownerOfLease(rival)} has stopped answering for ${name}, but may not be gone`;
-      throw new Refusal({
-        code: 'RUN_ACTIVE',
-        message,
-        remedy: `End it, or if it is gone, say so: \`jobstream unlock ${name} --reason TEXT\`.`,
-      });
-    }
-    if (rival || run.attempt !== seen.attempt || run.status !== seen.status) {
-      throw new Refusal({
-        code: 'RUN_ACTIVE',
-        message: `another command has taken up ${name}`,
-        remedy: `See \`jobstream status ${name}\`.`,
-      });
-    }
-    await attachRun(db, lease.id, seen.id);
-  });
-}
-
-export function refuseObstacles(run: Run, { obstacles }: Undoing, doing: string): void {
-  if (obstacles.length === 0) return;
-  const runs = obstacles.flatMap((obstacle) => (obstacle.run === undefined ? [] : runName(obstacle.run)));
-  throw new Refusal({
-    code: 'LATER_WORK',
-    message: [
-      `${runName(run.id)} cannot be ${doing}, because of what came after it:`,
-      ...obstacles.map(({ text }) => text),
-    ].join('\n'),
-    remedy:
-      runs.length > 0
-        ? `Back out ${listOf(runs)} first${runs.length > 1 ? ', in that order' : ''}.`
-        : 'Delete a later import with `jobstream dataset delete`. What has expired is only in a backup.',
-  });
-}
+import { describeUndoing, planUndoing, refuseObstacles, type Undoing, undo } from './undo.js';
 
 async function planBackout(
   db: Database,

@@ -2,8 +2,8 @@
 import { leaseOfRun } from '../../catalog/queries/leases.js';
 import type { Request } from '../../catalog/queries/queue.js';
 import { runById } from '../../catalog/queries/runs.js';
+import { actingAs } from '../../common/actor.js';
 import { Refusal, UserError } from '../../common/errors.js';
-import { actingAs } from '../../common/processes.js';
 import { SERVER_STOPPING } from '../run/carry-out.js';
 import type { Session } from '../session.js';
 import { backOut } from './backout.js';

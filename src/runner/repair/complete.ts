@@ -10,7 +10,7 @@ import { isOwed } from '../decks/owed.js';
 import { loadRun, stepNamesOf } from '../history/run-record.js';
 import { releaseTemporaries } from '../run/end-attempt.js';
 import { type Session, withLease } from '../session.js';
-import { checkAtRest, claimRun } from './backout.js';
+import { checkAtRest, claimRun } from './claim-run.js';
 import { dropRequests } from './requests.js';
 
 async function planCompletion(db: Database, id: number): Promise<{ owed: DeckRecord[]; lines: string[] }> {

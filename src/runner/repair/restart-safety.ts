@@ -13,8 +13,7 @@ import { isTemporary } from '../../job/step-files.js';
 import type { RunRecord, StepRecord } from '../history/run-record.js';
 import { entryNameOf } from '../step/entries.js';
 import type { Generations } from '../step/run-view.js';
-import { refuseObstacles } from './backout.js';
-import { planUndoing, type Undoing, writtenBy } from './undo.js';
+import { planUndoing, refuseObstacles, type Undoing, writtenBy } from './undo.js';
 
 interface Candidate {
   readonly db: Database;

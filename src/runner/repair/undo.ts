@@ -6,8 +6,10 @@ import { versionsAfter } from '../../catalog/queries/entries.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { standingUsersOf } from '../../catalog/queries/steps.js';
 import { currentVersion, newestVersions, versionsFollowedBy } from '../../catalog/queries/versions.js';
-import type { Database, Version } from '../../catalog/schema.js';
+import type { Database, Run, Version } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
+import { Refusal } from '../../common/errors.js';
+import { listOf } from '../../common/wording.js';
 import { findDeck } from '../decks/decks.js';
 import { isOwed } from '../decks/owed.js';
 import { type StepRecord, updatesOf } from '../history/run-record.js';
@@ -147,4 +149,20 @@ export async function undo(change: Change, { versions, deleted }: Undoing): Prom
     const ids = restored.flatMap(({ id, purged_at }) => (state === (purged_at ? 'deleted' : 'current') ? id : []));
     await change.updateAll('versions', ids, { state });
   }
+}
+
+export function refuseObstacles(run: Run, { obstacles }: Undoing, doing: string): void {
+  if (obstacles.length === 0) return;
+  const runs = obstacles.flatMap((obstacle) => (obstacle.run === undefined ? [] : runName(obstacle.run)));
+  throw new Refusal({
+    code: 'LATER_WORK',
+    message: [
+      `${runName(run.id)} cannot be ${doing}, because of what came after it:`,
+      ...obstacles.map(({ text }) => text),
+    ].join('\n'),
+    remedy:
+      runs.length > 0
+        ? `Back out ${listOf(runs)} first${runs.length > 1 ? ', in that order' : ''}.`
+        : 'Delete a later import with `jobstream dataset delete`. What has expired is only in a backup.',
+  });
 }

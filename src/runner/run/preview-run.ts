@@ -1,6 +1,6 @@
 /** What a new run would do if it started now. It makes the checks that the run itself makes, by the same code. */
 import { runName } from '../../catalog/names.js';
-import type { DeckRecord } from '../../catalog/queries/decks.js';
+import { type DeckRecord, waitingDecks } from '../../catalog/queries/decks.js';
 import { activeInQueue } from '../../catalog/queries/queue.js';
 import { searchRuns } from '../../catalog/queries/run-search.js';
 import type { Database, Run } from '../../catalog/schema.js';
@@ -10,7 +10,6 @@ import { UserError } from '../../common/errors.js';
 import { count, listOf } from '../../common/wording.js';
 import { settleParameters } from '../../job/parameters.js';
 import { businessDateFor } from '../../site/business-date.js';
-import { waitingDecks } from '../decks/decks.js';
 import { loadJob } from '../jobs/load-job.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import type { Session } from '../session.js';

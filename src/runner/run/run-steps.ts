@@ -1,23 +1,19 @@
 /** Runs an attempt's steps in turn, under locks that it already holds. */
 
 import { rmSync } from 'node:fs';
-import { explainStorageError } from '../../catalog/catalog.js';
+import { explainStorageError } from '../../catalog/database/faults.js';
 import type { Lease } from '../../catalog/lease.js';
 import { runName } from '../../catalog/names.js';
 import { describeObstacles, type LockNeeds, takeLocksNow } from '../../catalog/queries/locks.js';
 import { rowsOfRun } from '../../catalog/queries/steps.js';
 import { newestVersion } from '../../catalog/queries/versions.js';
-import type { RunStatus } from '../../catalog/statuses.js';
 import { Refusal, UserError } from '../../common/errors.js';
 import { fill } from '../../job/expressions/evaluate.js';
 import { namesIn } from '../../job/expressions/expression.js';
-import { JCL_ERROR } from '../../job/gate.js';
-import type { Job } from '../../job/model.js';
 import type { NamedFile } from '../../job/plan/file-names.js';
 import type { Plan } from '../../job/plan/plan.js';
-import { ABENDS } from '../../steps/files/abend.js';
 import { loadRun, type RunRecord } from '../history/run-record.js';
-import { countedAs, isRepeated } from '../repair/outside-acts.js';
+import { countedAs, isRepeated } from '../repair/outside-answers.js';
 import type { Session } from '../session.js';
 import { type Commit, commitStep } from '../step/commit.js';
 import { type Course, type EndedStep, endedAs, valuesFor } from '../step/course.js';
@@ -27,6 +23,7 @@ import { refuseHalfwayRuns } from './halfway.js';
 import { fixGenerations, lockNeeds, writtenNames } from './needs.js';
 import { NewMasters } from './new-masters.js';
 import { ProgressKeeper } from './progress.js';
+import { type Verdict, verdictOn } from './verdict.js';
 import { viewOf } from './view-of-run.js';
 
 export interface Attempt {
@@ -90,25 +87,6 @@ async function label(course: Course, run: number, labelled: Record<string, strin
   }
 }
 
-/** A job that goes on past a high return code is judged at its end: by the highest, unless it names a step. */
-function verdictOnCodes(done: readonly EndedStep[], { codeFrom }: Job): [RunStatus, string?] {
-  const ran = done.filter(({ rc }) => typeof rc === 'number');
-  const chosen = codeFrom === 'last' ? ran.at(-1) : done[codeFrom ?? -1];
-  const judged =
-    chosen && ran.includes(chosen) ? [chosen] : ran.toSorted((one, other) => (other.rc ?? 0) - (one.rc ?? 0));
-  const high = judged.find(({ unaccepted }) => unaccepted);
-  return high ? ['failed', [`${high.name} ended with ${high.rc}`, ...(high.messages ?? [])].join('\n')] : ['succeeded'];
-}
-
-function verdictOn(done: readonly EndedStep[], job: Job): [RunStatus, string?] {
-  const failure = done.find(({ failed }) => failed);
-  if (done.length < job.steps.length || done.some(({ abend }) => abend === ABENDS.cancelled)) return ['cancelled'];
-  if (!failure) return verdictOnCodes(done, job);
-  if (failure.abend === JCL_ERROR) return ['failed', `JCL error in ${failure.name}: ${failure.reason}`];
-  if (failure.abend) return ['abended', `${failure.name} abended with ${failure.abend}: ${failure.reason}`];
-  return ['failed', `${failure.name} failed: ${failure.reason}`];
-}
-
 /** From here on the run counts as halfway, unless the step turns out to have done nothing. */
 function recordIntent({ lease, run }: Commit, name: string, position: number): Promise<void> {
   return lease.change(async (change) => {
@@ -122,7 +100,7 @@ function recordIntent({ lease, run }: Commit, name: string, position: number): P
   });
 }
 
-async function runEach(attempt: Attempt, record: RunRecord, masters: NewMasters): Promise<[RunStatus, string?]> {
+async function runEach(attempt: Attempt, record: RunRecord, masters: NewMasters): Promise<Verdict> {
   const { session, lease, plan } = attempt;
   const { catalog } = session;
   const { run, standing, spool } = record;
@@ -178,11 +156,11 @@ async function runEach(attempt: Attempt, record: RunRecord, masters: NewMasters)
 }
 
 /** Gives how the attempt should end, and why. */
-export async function runSteps(attempt: Attempt): Promise<[RunStatus, string?]> {
+export async function runSteps(attempt: Attempt): Promise<Verdict> {
   const { session, lease, runId } = attempt;
   const masters = new NewMasters(session, attempt.plan);
   const verdict = await runEach(attempt, await loadRun(session.catalog.db, runId), masters).catch(
-    async (thrown: unknown): Promise<[RunStatus, string]> => {
+    async (thrown: unknown): Promise<Verdict> => {
       const error = explainStorageError(thrown);
       if (!(error instanceof UserError)) throw error;
       // The step is as if it never began. Its files go first, since they may be what filled the disk.

@@ -5,7 +5,7 @@ import { formsOf, patternOf, SHORTEST_TELLING } from '../../common/secrets/forms
 import { codePage } from '../../records/codecs/code-pages.js';
 import { piecesOf } from '../../records/files/byte-reader.js';
 import type { DataPath } from '../../records/files/extents.js';
-import { readSecret } from '../../site/connections.js';
+import { readSecret } from '../../site/secret-source.js';
 import { readableSecretsOf, unknownSecrets } from '../../site/secrets.js';
 import { ABENDS, abended } from '../../steps/files/abend.js';
 import { printingIn, printPath, sizeOf } from '../../steps/files/printing.js';

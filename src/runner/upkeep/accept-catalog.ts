@@ -1,7 +1,8 @@
 /** The way on for a site whose right catalog is lost: it takes the one that it has, and nothing is destroyed. */
 import { copyFileSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { CATALOG_FILE, Catalog } from '../../catalog/catalog.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { CATALOG_FILE } from '../../catalog/database/faults.js';
 import { Change, lastEvent } from '../../catalog/events.js';
 import { marksAt, moveMark } from '../../catalog/files/head-marks.js';
 import { JOURNAL_FILE } from '../../catalog/files/journal.js';

@@ -1,7 +1,7 @@
 /** What belongs in a backup, for both the writing and the unpacking of one. */
 import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, posix, resolve, win32 } from 'node:path';
-import { CATALOG_FILE } from '../../catalog/catalog.js';
+import { CATALOG_FILE } from '../../catalog/database/faults.js';
 import { isStoredPath } from '../../catalog/files/removal.js';
 import { isDraft, namesIn } from '../../common/durable-files.js';
 import { systemCode } from '../../common/errors.js';

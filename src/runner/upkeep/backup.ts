@@ -1,7 +1,8 @@
 /** Writes a whole site to one tar file, as of one instant, while jobs go on running, and proves that it will restore. */
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { CATALOG_FILE, Catalog } from '../../catalog/catalog.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { CATALOG_FILE } from '../../catalog/database/faults.js';
 import type { StoredFile } from '../../catalog/files/manifest.js';
 import { draftUnder } from '../../catalog/files/removal.js';
 import { BACKUP_PURPOSE, sealFile } from '../../catalog/files/store.js';

@@ -1,7 +1,8 @@
 /** Brings a site back from a backup. It is unpacked and verified aside first, and nothing that was there is destroyed. */
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CATALOG_FILE, Catalog } from '../../catalog/catalog.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { CATALOG_FILE } from '../../catalog/database/faults.js';
 import { isShared } from '../../catalog/database/shared-site.js';
 import { lastEvent } from '../../catalog/events.js';
 import { type Verification, verifySite } from '../../catalog/files/verify.js';

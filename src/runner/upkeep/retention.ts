@@ -4,14 +4,15 @@ import { ownerOf } from '../../catalog/attributes.js';
 import { distinctFilesOf, storedFilesOf } from '../../catalog/files/manifest.js';
 import { runName, versionName } from '../../catalog/names.js';
 import { waitingDecks } from '../../catalog/queries/decks.js';
-import { holdsInForce } from '../../catalog/queries/holds.js';
 import { spoolFilesOfRun } from '../../catalog/queries/reports.js';
-import type { KeptOutput, RunFacts } from '../../catalog/queries/retention.js';
 import {
   factsOfRuns,
+  holdsInForce,
+  type KeptOutput,
   keptOutput,
   keptVersions,
   lockedNames,
+  type RunFacts,
   runsOfDecks,
   runsThatReplaced,
   runsThatUsed,

@@ -1,5 +1,6 @@
 /** For the commands that work on a site which may not open. */
-import { Catalog, explainStorageError } from '../../catalog/catalog.js';
+import { Catalog } from '../../catalog/catalog.js';
+import { explainStorageError } from '../../catalog/database/faults.js';
 import { ownerState } from '../../catalog/lease.js';
 import { allLeases } from '../../catalog/queries/leases.js';
 import { Refusal, UserError } from '../../common/errors.js';

@@ -4,7 +4,7 @@ import { placesOfRuns } from '../../catalog/queries/queue.js';
 import { QUEUE_HELD, switchedOnBy } from '../../catalog/queries/switches.js';
 import type { Run } from '../../catalog/schema.js';
 import { addDays } from '../../common/dates.js';
-import type { RunAction } from '../../runner/run/previews.js';
+import type { RunAction } from '../../runner/queue/run-actions.js';
 import type { Session } from '../../runner/session.js';
 import { type Timetable, timetableAsItIs } from '../read-schedules.js';
 import { showInZone } from '../zones.js';

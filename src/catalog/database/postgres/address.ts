@@ -1,8 +1,8 @@
 /** Reads a postgres:// URL. No message repeats it or any value in it, since it may be refused for holding a password. */
 import { readFileSync } from 'node:fs';
 import type { PoolConfig } from 'pg';
+import { thisUser } from '../../../common/actor.js';
 import { explainFileError, UserError } from '../../../common/errors.js';
-import { thisUser } from '../../../common/processes.js';
 import { PASSWORD_VARIABLE } from '../password-variable.js';
 
 export interface Address {

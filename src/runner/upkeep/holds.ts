@@ -1,18 +1,15 @@
-/** Legal holds. Nothing that one covers can expire. */
+/** Places and lifts legal holds. Nothing that one covers can expire. */
+
+import type { Catalog } from '../../catalog/catalog.js';
+import { parseNumbered, runName } from '../../catalog/names.js';
+import { holdsInForce } from '../../catalog/queries/retention.js';
 import { UserError } from '../../common/errors.js';
 import { suggest } from '../../common/wording.js';
-import type { Catalog } from '../catalog.js';
-import { parseNumbered, runName } from '../names.js';
-import type { Database, Row } from '../schema.js';
 
 /** A run may be given by its number alone. */
 function patternOf(text: string): string {
   const run = parseNumbered('JOB', text);
   return run === undefined ? text.toUpperCase() : runName(run);
-}
-
-export function holdsInForce(db: Database): Promise<Row<'holds'>[]> {
-  return db.selectFrom('holds').selectAll().where('lifted_at', 'is', null).orderBy('id').execute();
 }
 
 export async function placeHold(catalog: Catalog, text: string, why: string): Promise<string> {

@@ -1,10 +1,10 @@
 /** What an operator can do to a run as it stands, and what holding, releasing or cancelling one would do. */
 import { runName } from '../../catalog/names.js';
+import { waitingDecks } from '../../catalog/queries/decks.js';
 import { type Request, waitingRequests } from '../../catalog/queries/queue.js';
 import type { Database } from '../../catalog/schema.js';
 import { ACTIVE, STOPPED } from '../../catalog/statuses.js';
 import { listOf } from '../../common/wording.js';
-import { waitingDecks } from '../decks/decks.js';
 import { type RunRecord, stepNamesOf } from '../history/run-record.js';
 import { showRequest } from '../repair/request-words.js';
 
