@@ -8,10 +8,10 @@ import type { Change } from '../catalog/events.js';
 import { type SeenUser, usersByLastLogon } from '../catalog/queries/users.js';
 import type { Database } from '../catalog/schema.js';
 import { actingAs } from '../common/actor.js';
+import { DAY } from '../common/wall-time.js';
 import { applyState, isLastAdmin, SCHEDULER, type Verb } from './users.js';
 
 const UNUSED_DAYS = 90;
-const DAY_MS = 86_400_000;
 
 interface Due {
   readonly verb: Verb;
@@ -27,7 +27,7 @@ function firstDue(user: SeenUser, now: number): Due | undefined {
   }
   if (user.state === 'ACTIVE') {
     const since = Math.max(Date.parse(user.active_since), Date.parse(user.last_at ?? user.active_since));
-    due.push({ verb: 'revoke', at: since + UNUSED_DAYS * DAY_MS, why: `no logon for ${UNUSED_DAYS} days` });
+    due.push({ verb: 'revoke', at: since + UNUSED_DAYS * DAY, why: `no logon for ${UNUSED_DAYS} days` });
   }
   return due.filter(({ at }) => at <= now).sort((one, other) => one.at - other.at)[0];
 }

@@ -17,25 +17,25 @@ import type { Row } from '../catalog/schema.js';
 import { actingAs, thisAddress } from '../common/actor.js';
 import { sha256 } from '../common/digest.js';
 import { UserError } from '../common/errors.js';
+import { MINUTE } from '../common/wall-time.js';
 import { type Caller, callerOf, type Realm } from './caller.js';
 import { Denial } from './denial.js';
 import { applyDueChanges } from './due-changes.js';
 import { checkNewPassword, hashPassword, isPassword, setPassword } from './passwords.js';
 import type { User } from './users.js';
 
-const MINUTE_MS = 60_000;
 const MOST_FAILURES = 3;
 const LOCK_MINUTES = 15;
 export const TEMPORARY_HOURS = 72;
-const IDLE_MS = 30 * MINUTE_MS;
-const LONGEST_SESSION_MS = 12 * 60 * MINUTE_MS;
+const IDLE_MS = 30 * MINUTE;
+const LONGEST_SESSION_MS = 12 * 60 * MINUTE;
 
 /** Stands for an ID that is not a user's, which may be a password typed in the wrong box. */
 export const NOBODY = '?';
 
 const iso = (time: number): string => new Date(time).toISOString();
 export const hasLapsed = (password: Row<'passwords'>, now: number): boolean =>
-  password.temporary === 1 && now >= Date.parse(password.set_at) + TEMPORARY_HOURS * 60 * MINUTE_MS;
+  password.temporary === 1 && now >= Date.parse(password.set_at) + TEMPORARY_HOURS * 60 * MINUTE;
 
 /** Judged again inside the transaction, so that guesses sent all at once still get only three tries. */
 async function admit(
@@ -62,7 +62,7 @@ async function admit(
   await fail('wrong password');
   if (logons.failures + 1 < MOST_FAILURES) await note({ failures: logons.failures + 1 });
   else {
-    await note({ failures: 0, locked_until: iso(Date.parse(at) + LOCK_MINUTES * MINUTE_MS) });
+    await note({ failures: 0, locked_until: iso(Date.parse(at) + LOCK_MINUTES * MINUTE) });
     const summary = `${user.name} is locked for ${LOCK_MINUTES} minutes, after ${MOST_FAILURES} failures`;
     await change.log({ kind: 'lockout', object: user.name, result: 'denied', summary });
   }
@@ -116,7 +116,7 @@ export async function callerOfToken(realm: Realm, token: string, keepAlive = tru
   const idle = now - Date.parse(session.used_at);
   if (idle >= IDLE_MS || now - Date.parse(session.started_at) >= LONGEST_SESSION_MS) return undefined;
   // Not at every request, since each write waits for the disk.
-  if (keepAlive && idle >= MINUTE_MS / 4) await touchSession(db, digest, iso(now));
+  if (keepAlive && idle >= MINUTE / 4) await touchSession(db, digest, iso(now));
   const caller = await callerOf(realm, session.user_id);
   // A revoke that had fallen due has just ended the session, even if a resume followed it.
   return (await sessionByDigest(db, digest)) && caller;

@@ -40,7 +40,8 @@ interface Asked {
 const planDespiteFaults = (session: Session, job: Job, params: Parameters, date: CalendarDate): Promise<Plan> =>
   planAtSite(session, { ...job, rules: { ...job.rules, faults: 'stop the step' } }, params, date);
 
-class Reach {
+/** Gathers the rights that some parameters need and that their sender lacks. */
+class Needs {
   readonly lacking = new Set<string>();
   private readonly followed = new Set<string>();
 
@@ -169,13 +170,13 @@ async function refuse(
   session: Session,
   caller: Caller,
   job: string,
-  look: (reach: Reach) => Promise<void>,
+  look: (needs: Needs) => Promise<void>,
 ): Promise<void> {
   if (caller.mayRunCode && caller.reach.UPDATE.includes('*')) return;
-  const reach = new Reach(session, caller);
-  await look(reach);
-  if (reach.lacking.size === 0) return;
-  throw forbidden(`with those parameters ${job} needs ${listOf([...reach.lacking])}, which you do not have`, job);
+  const needs = new Needs(session, caller);
+  await look(needs);
+  if (needs.lacking.size === 0) return;
+  throw forbidden(`with those parameters ${job} needs ${listOf([...needs.lacking])}, which you do not have`, job);
 }
 
 /** For a run or a schedule. With `edit`, for the check of a deck for that input or the only one, which stops at its edit. */
@@ -185,8 +186,8 @@ export async function refuseParameters(
   { job, params = {}, date, edit }: { job: string; params?: Parameters; date?: CalendarDate; edit?: string | true },
 ): Promise<void> {
   if (Object.keys(params).length > 0)
-    await refuse(session, caller, job, (reach) =>
-      reach.ofNewRun(job, params, businessDateFor(session.site, date), { edit }),
+    await refuse(session, caller, job, (needs) =>
+      needs.ofNewRun(job, params, businessDateFor(session.site, date), { edit }),
     );
 }
 
@@ -197,11 +198,11 @@ export function refuseChangedParameters(
   { record, job, params }: { record: RunRecord; job: Job; params: Parameters },
 ): Promise<void> {
   const { date } = record.run;
-  return refuse(session, caller, job.name, async (reach) => {
+  return refuse(session, caller, job.name, async (needs) => {
     const before = { ...knownParameters(job, session.site.settings, {}, date), ...JSON.parse(record.attempt.params) };
     const chosen = new Set(Object.keys(params).filter((name) => params[name] !== before[name]));
     if (chosen.size === 0) return;
     const usual = await jobFor(session, record, { despiteFaults: true });
-    await reach.ofPlan({ plan: await planDespiteFaults(session, job, params, date), usual, chosen, date });
+    await needs.ofPlan({ plan: await planDespiteFaults(session, job, params, date), usual, chosen, date });
   });
 }

@@ -56,6 +56,11 @@ export class Rights {
     return { READ: this.patterns('READ', 'DATASET'), UPDATE: this.patterns('UPDATE', 'DATASET') };
   }
 
+  /** To start, stop and schedule it. A submitter's UPDATE is only for handing in decks. */
+  mayOperate(job: string): boolean {
+    return this.has('operator') && this.may('UPDATE', 'JOB', job);
+  }
+
   /** Job text and program libraries run code on the server, which could reach any job's data. */
   get mayRunCode(): boolean {
     return this.has('operator') && this.patterns('UPDATE', 'JOB').includes('*');
@@ -64,6 +69,10 @@ export class Rights {
   /** A job log goes with its job, and is not for submitters. Any other output is a report. */
   mayReadSpool(job: string, file: { readonly name: string; readonly step_id: number | null }): boolean {
     if (file.step_id !== null) return this.may('READ', 'REPORT', `${job}.${file.name}`);
+    return this.mayReadLog(job);
+  }
+
+  mayReadLog(job: string): boolean {
     return this.has(...OVERSEERS) && this.may('READ', 'JOB', job);
   }
 

@@ -3,6 +3,7 @@ import { addAlert } from '../catalog/queries/alerts.js';
 import type { Database } from '../catalog/schema.js';
 import { sha256, shortDigest } from '../common/digest.js';
 import type { AlertKind, Receiver } from './schedule-schema.js';
+import { iso } from './zones.js';
 
 export interface Alert {
   readonly kind: AlertKind;
@@ -19,8 +20,6 @@ export interface Alert {
 /** An address may hold a secret, so the catalog has only its digest. */
 export const receiverKey = ({ webhook, command, mail }: Receiver): string =>
   shortDigest(sha256(JSON.stringify([webhook, command, mail?.to])));
-
-export const iso = (instant: number): string => new Date(instant).toISOString();
 
 export const subjectOf = ({ kind, about }: { readonly kind: string; readonly about: string }): string =>
   `${kind} ${about}`;

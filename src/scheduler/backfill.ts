@@ -8,29 +8,32 @@ import { addDays, type CalendarDate } from '../common/dates.js';
 import { UserError } from '../common/errors.js';
 import { suggest } from '../common/wording.js';
 import type { Session } from '../runner/session.js';
-import { fire, freeSlot, recordedSlot, runsAtFormerTimes } from './fire.js';
-import { goesByClock, ownVerdict } from './network/due.js';
+import { fire, freeSlot, recordedSlot } from './fire.js';
+import { ownVerdict } from './network/due.js';
 import { Network } from './network/network.js';
 import { release } from './network/release.js';
 import { isTakenBack } from './network/standing.js';
-import { showStanding } from './network/why.js';
+import { showStanding } from './network/words.js';
 import { readTimetable } from './read-schedules.js';
 import type { Schedule } from './schedule-schema.js';
-import { type Slot, slotsOnDays } from './slots.js';
+import { runsAtFormerTimes } from './settle.js';
+import { goesByClock, type Slot, slotsOnDays } from './slots.js';
+
+interface PastSlot extends Slot {
+  /** Why it is not run. */
+  readonly leftOut?: string;
+  readonly follows?: CalendarDate;
+  readonly run?: string;
+}
 
 export interface Backfill {
   readonly schedule: Schedule;
-  /** `leftOut` says why a slot is not run. */
-  readonly slots: readonly (Slot & {
-    readonly leftOut?: string;
-    readonly follows?: CalendarDate;
-    readonly run?: string;
-  })[];
+  readonly slots: readonly PastSlot[];
 }
 
 async function whyLeftOut(db: Database, schedule: Schedule, slot: Slot): Promise<string | undefined> {
   if (slot.skip) return slot.note;
-  const earlier = (await recordedSlot({ db }, schedule, slot))?.run_id;
+  const earlier = (await recordedSlot(db, schedule, slot))?.run_id;
   const run = earlier ? await runById(db, earlier) : undefined;
   if (run && !isTakenBack(run))
     return `${run.status === 'succeeded' ? 'it ran as' : `its run is ${run.status}:`} ${runName(run.id)}`;
@@ -47,8 +50,8 @@ async function slotsOfDates(
   schedule: Schedule,
   from: CalendarDate,
   to: CalendarDate,
-): Promise<Backfill['slots']> {
-  const slots: Backfill['slots'][number][] = [];
+): Promise<PastSlot[]> {
+  const slots: PastSlot[] = [];
   for (let date = from; date <= to && date <= network.today(schedule); date = addDays(date, 1)) {
     const standing = await network.standing(schedule.name, date);
     if (standing.state === 'not-due') continue;
@@ -67,7 +70,7 @@ export function backfill(
   { from, to, apply, anyOrder }: { from: CalendarDate; to: CalendarDate; apply?: boolean; anyOrder?: boolean },
 ): Promise<Backfill> {
   const timetable = readTimetable(site);
-  const found = timetable.schedules.find((each) => each.name === name.toUpperCase());
+  const found = timetable.graph.schedule(name.toUpperCase());
   if (!found) {
     const remedy = suggest(
       name,
@@ -82,13 +85,14 @@ export function backfill(
   );
   return catalog.change(async (change) => {
     const firing = { change, catalog, site, timetable, now };
-    const slots: Backfill['slots'][number][] = [];
+    const slots: PastSlot[] = [];
     const dates: CalendarDate[] = [];
     const isTimed = goesByClock(schedule);
-    for (const slot of isTimed ? past : await slotsOfDates(new Network(change.db, timetable, now), found, from, to)) {
-      const leftOut = isTimed
-        ? await whyLeftOut(change.db, schedule, slot)
-        : (slot as Backfill['slots'][number]).leftOut;
+    const wanted: readonly PastSlot[] = isTimed
+      ? past
+      : await slotsOfDates(new Network(change.db, timetable, now), found, from, to);
+    for (const slot of wanted) {
+      const leftOut = isTimed ? await whyLeftOut(change.db, schedule, slot) : slot.leftOut;
       const follows = anyOrder ? undefined : dates.findLast((date) => date < slot.date);
       if (!slot.skip) dates.push(slot.date);
       const own = isTimed || !apply ? slot : await freeSlot(firing, schedule, slot);

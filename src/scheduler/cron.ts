@@ -2,7 +2,7 @@
 import { CronExpressionParser } from 'cron-parser';
 import type { CalendarDate } from '../common/dates.js';
 import { type Problem, UserError } from '../common/errors.js';
-import { MINUTE } from './zones.js';
+import { MINUTE } from '../common/wall-time.js';
 
 export interface Cron {
   /** Milliseconds from midnight, in order. */

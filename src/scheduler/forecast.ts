@@ -1,12 +1,12 @@
 /** Says when schedules will fire, by the code that fires them. */
 import { setImmediate as breathe } from 'node:timers/promises';
 import { addDays, type CalendarDate } from '../common/dates.js';
+import { dateOfWall, wallAt } from '../common/wall-time.js';
 import { showAfter } from './network/after.js';
 import { dueOn } from './network/due.js';
 import { type Graph, onlyFollows } from './network/graph.js';
 import type { Schedule } from './schedule-schema.js';
 import { nextSlot, type Slot, slotsOnDays } from './slots.js';
-import { dateOfWall, wallAt } from './zones.js';
 
 export interface Forecast extends Slot {
   readonly schedule: Schedule;
@@ -32,7 +32,7 @@ export function whenOf({ cron, at, after, onDeck, watch, businessDay, every, cal
 }
 
 export const nextRunOf = (schedule: Schedule): Slot | undefined =>
-  schedule.paused ? undefined : nextSlot(schedule, Date.now(), ({ skip }) => !skip);
+  schedule.paused ? undefined : nextSlot(schedule, Date.now());
 
 /** The dates on which it will follow a predecessor that goes by the clock, if all goes well. */
 function following(graph: Graph, schedule: Schedule, date: CalendarDate): Forecast | undefined {

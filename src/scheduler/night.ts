@@ -12,8 +12,8 @@ import { whatItWaitsFor } from '../runner/queue/waiting.js';
 import { whatNeedsAttention } from './attention/needs.js';
 import { Network } from './network/network.js';
 import { standingsOf } from './network/predict.js';
-import { showWait } from './network/why.js';
-import type { Timetable } from './read-schedules.js';
+import { showWait } from './network/words.js';
+import type { Timetable } from './timetable.js';
 
 export interface NightRun extends RunSummary {
   readonly schedule?: string;
@@ -47,7 +47,7 @@ export interface Night {
 }
 
 /** The date of the newest run or missed slot. */
-export async function lastDate(db: Database): Promise<CalendarDate | null> {
+async function lastDate(db: Database): Promise<CalendarDate | null> {
   const run = await lastRealRun(db);
   const slot = await lastSlot(db);
   return (slot?.outcome === 'missed' && slot.at > (run?.created_at ?? '') ? slot : (run ?? slot))?.date ?? null;

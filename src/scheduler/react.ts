@@ -18,11 +18,11 @@ import { count } from '../common/wording.js';
 import { usualSeconds } from '../runner/history/run-list.js';
 import { TO_BE_RESUMED } from '../runner/repair/recovery.js';
 import { stampOf, storeRequest } from '../runner/repair/requests.js';
-import { iso } from './alerts.js';
 import { alert, type Firing, fire, freeSlot, record } from './fire.js';
 import { release } from './network/release.js';
 import type { Schedule } from './schedule-schema.js';
-import { businessDateAt, isChosenDate, verdictOn } from './slots.js';
+import { businessDateAt, verdictOn } from './slots.js';
+import { iso } from './zones.js';
 
 /** The events that change how a run stands for those that wait on it. */
 const MOVING = [
@@ -115,7 +115,7 @@ async function onRefusal(
 async function fireForDeck(firing: Firing, schedule: Schedule, at: number): Promise<void> {
   const { db } = firing.change;
   const state = await scheduleState(db, schedule.name);
-  const verdict = verdictOn(schedule, businessDateAt(schedule, at), (each) => isChosenDate(schedule, each));
+  const verdict = verdictOn(schedule, businessDateAt(schedule, at));
   if (!verdict || !state || at < Date.parse(state.since)) return;
   const slot = await freeSlot(firing, schedule, { ...verdict, at });
   // A run takes all that is waiting when it starts.

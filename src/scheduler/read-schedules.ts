@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isShared } from '../catalog/database/shared-site.js';
-import { collect, type Problem, UserError } from '../common/errors.js';
+import { collect, type Problem, placed, UserError } from '../common/errors.js';
 import { readSourceText } from '../common/source-text.js';
 import { listOf, suggest } from '../common/wording.js';
 import type { Job } from '../job/model.js';
@@ -13,64 +13,24 @@ import { jobNamesOf } from '../runner/jobs/job-list.js';
 import { outlineOfJob } from '../runner/jobs/load-jcl.js';
 import type { Site } from '../runner/open-site.js';
 import { type BusinessDay, SCHEDULES_FILE } from '../site/business-date.js';
-import { type LibraryFile, listShelf } from '../site/library.js';
 import { parseYaml, type YamlFile, type YamlPath } from '../site/yaml-file.js';
 import { cronWarning, parseCron } from './cron.js';
 import { groupsOf, type WrittenNeed } from './network/after.js';
-import { Graph, type Listed, type Remark } from './network/graph.js';
+import { Graph, type Remark } from './network/graph.js';
+import { Calendars } from './read-calendars.js';
 import {
   fileSchema,
-  holidaysSchema,
-  type JobRule,
   type NamedCalendar,
-  namedCalendarSchema,
   type Receiver,
   receiverSchema,
   type Schedule,
   scheduleSchema,
 } from './schedule-schema.js';
+import { type Broken, DEFAULT_CLASS, DEFAULT_INITIATORS, EMPTY_TIMETABLE, type Timetable } from './timetable.js';
 
-export { SCHEDULES_FILE };
-export const DEFAULT_CLASS = 'A';
-export const DEFAULT_INITIATORS = 2;
 const ANY_DATE = '2000-01-03';
 
-export interface Broken extends Listed {
-  readonly paused?: boolean;
-  readonly problems: readonly Problem[];
-}
-
-export interface Timetable {
-  readonly schedules: readonly Schedule[];
-  /** The names of the schedules that were left out. */
-  readonly refused: readonly string[];
-  /** The same, each with its faults. */
-  readonly broken: readonly Broken[];
-  readonly graph: Graph;
-  /** The site's folder. */
-  readonly root: string;
-  /** Initiators, by class. */
-  readonly classes: Readonly<Record<string, number>>;
-  readonly jobs: Readonly<Record<string, JobRule>>;
-  readonly receivers: readonly Receiver[];
-  readonly problems: readonly Problem[];
-  readonly warnings: readonly Problem[];
-}
-
-export const EMPTY_TIMETABLE: Timetable = {
-  schedules: [],
-  refused: [],
-  broken: [],
-  graph: new Graph([]),
-  root: '',
-  warnings: [],
-  classes: { [DEFAULT_CLASS]: DEFAULT_INITIATORS },
-  jobs: {},
-  receivers: [],
-  problems: [],
-};
-
-const upperKeys = <T>(values: Readonly<Record<string, T>>): Record<string, T> =>
+export const upperKeys = <T>(values: Readonly<Record<string, T>>): Record<string, T> =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key.toUpperCase(), value]));
 
 export function checkClass(classes: Timetable['classes'], name: string | undefined): void {
@@ -86,7 +46,7 @@ class TimetableReader {
   readonly problems: Problem[] = [];
   private readonly jobs = new Map<string, Job>();
   private knownJobs: ReadonlySet<string> | undefined;
-  private readonly calendars = new Map<string, NamedCalendar>();
+  private readonly calendars: Calendars;
 
   constructor(
     private readonly site: Site,
@@ -95,16 +55,22 @@ class TimetableReader {
     /** The names of all the file's schedules, and of their jobs. */
     private readonly listed: { readonly names: ReadonlySet<string>; readonly jobs: ReadonlySet<string> },
   ) {
-    this.calendars.set('site', { ...site.settings.calendar, name: 'site' });
+    this.calendars = new Calendars(site, file);
     for (const name of Object.keys(file.value.calendars))
-      this.attempt(['calendars', name], () => this.addCalendar(name));
+      this.attempt(['calendars', name], () => this.calendars.add(name));
   }
 
   attempt<T>(path: YamlPath, read: () => T): T | undefined {
-    const found: Problem[] = [];
-    const value = collect(found, read);
-    this.problems.push(...found.map((problem) => ({ ...problem, at: problem.at ?? this.file.placeOf(path) })));
-    return value;
+    return collect(this.problems, () => this.within(path, read));
+  }
+
+  /** A fault that has no place of its own gets this one. */
+  private within<T>(path: YamlPath, read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw placed(this.file.placeOf(path), error);
+    }
   }
 
   job(name: string, params: Parameters = {}): Job {
@@ -135,14 +101,7 @@ class TimetableReader {
     const refuse = (key: string, message: string, remedy: string): never => {
       throw new UserError({ code: 'BAD_SCHEDULE', at: this.file.placeOf([...path, key]), message, remedy });
     };
-    const check = <T>(key: string, read: () => T): T => {
-      const found: Problem[] = [];
-      const value = collect(found, read);
-      if (found.length === 0) return value as T;
-      throw new UserError(
-        found.map((problem) => ({ ...problem, at: problem.at ?? this.file.placeOf([...path, key]) })),
-      );
-    };
+    const check = <T>(key: string, read: () => T): T => this.within([...path, key], read);
 
     const triggers = Object.entries({ cron, at, onDeck: onDeck || undefined, watch }).flatMap(([key, value]) =>
       value === undefined ? [] : key,
@@ -172,7 +131,8 @@ class TimetableReader {
     check('class', () => checkClass(this.classes, written.class));
     if (watch) check('watch', () => inputNamed(found, watch.input));
     if (onDeck) check('onDeck', () => inputNamed(found, found.inputs[0]?.name));
-    const calendar = calendarName === undefined ? undefined : check('calendar', () => this.calendar(calendarName));
+    const calendar =
+      calendarName === undefined ? undefined : check('calendar', () => this.calendars.named(calendarName));
     return {
       ...written,
       name: name ?? job,
@@ -211,56 +171,14 @@ class TimetableReader {
     this.knownJobs ??= jobNamesOf(this.site.root);
     return this.knownJobs;
   }
-
-  /** All that are sound and that a schedule could name. */
-  allCalendars(): Map<string, NamedCalendar> {
-    for (const { name } of this.holidayLists()) collect([], () => this.calendar(name.slice('calendars/'.length)));
-    return this.calendars;
-  }
-
-  private holidayLists(): LibraryFile[] {
-    return listShelf(this.site.root, 'fixtures', /\.yaml$/).filter((list) => list.name.startsWith('calendars/'));
-  }
-
-  /** A calendar of the file, or else a shipped list of holidays on a week of Monday to Friday. */
-  private calendar(name: string): NamedCalendar {
-    const declared = Object.keys(this.file.value.calendars);
-    if (!this.calendars.has(name) && !declared.includes(name)) {
-      this.calendars.set(name, {
-        ...namedCalendarSchema.parse({}),
-        ...this.holidays(name, [...declared, 'site']),
-        name,
-      });
-    }
-    const calendar = this.calendars.get(name);
-    if (calendar) return calendar;
-    throw new UserError({
-      code: 'BAD_SCHEDULE',
-      message: `the calendar ${name} has an error`,
-      remedy: 'Mend it first.',
-    });
-  }
-
-  private holidays(name: string, others: readonly string[] = []): { closed: string[]; until: string } {
-    const lists = this.holidayLists();
-    const found = lists.find((list) => list.name === `calendars/${name}`);
-    if (found) return parseYaml(readSourceText(found.path), found.shownAs, holidaysSchema).value;
-    const remedy = suggest(name, [...others, ...lists.map((list) => list.name.slice('calendars/'.length))]);
-    throw new UserError({ code: 'UNKNOWN_CALENDAR', message: `there is no calendar ${name}`, remedy });
-  }
-
-  private addCalendar(name: string): void {
-    const { holidays, ...own } = this.file.part(['calendars', name], namedCalendarSchema);
-    const listed = holidays === undefined ? undefined : this.holidays(holidays);
-    const [until] = [own.until, listed?.until].filter((date) => date !== undefined).sort();
-    this.calendars.set(name, { ...own, name, until, closed: [...own.closed, ...(listed?.closed ?? [])] });
-  }
 }
 
 export const nameIn = (entry: unknown): string => {
   const { name, job } = (entry ?? {}) as { name?: unknown; job?: unknown };
   return String(name ?? job).toUpperCase();
 };
+
+export const jobIn = (entry: unknown): string => nameIn({ job: (entry as { job?: unknown } | null)?.job });
 
 /** Throws only when the file as a whole cannot be read. */
 export function parseTimetable(site: Site, text: string, shownAs: string = SCHEDULES_FILE): Timetable {
@@ -269,7 +187,6 @@ export function parseTimetable(site: Site, text: string, shownAs: string = SCHED
   const unlisted = isShared(site.root) ? Number.POSITIVE_INFINITY : DEFAULT_INITIATORS;
   const classes = { [DEFAULT_CLASS]: unlisted, ...upperKeys(file.value.classes) };
   const entries = file.value.schedules ?? [];
-  const jobIn = (entry: unknown): string => nameIn({ job: (entry as { job?: unknown } | null)?.job });
   const reader = new TimetableReader(site, file, classes, {
     names: new Set(entries.map(nameIn)),
     jobs: new Set(entries.map(jobIn)),
@@ -304,13 +221,13 @@ export function parseTimetable(site: Site, text: string, shownAs: string = SCHED
     if (!places.has(nameIn(entry))) places.set(nameIn(entry), index);
   }
   const graph = new Graph([...schedules.values()], broken, (name) => reader.jobNames().has(name));
-  const placed = (code: string, { schedule, ...remark }: Remark): Problem => ({
+  const atAfter = (code: string, { schedule, ...remark }: Remark): Problem => ({
     code,
     ...remark,
     at: file.placeOf(['schedules', places.get(schedule) ?? 0, 'after']),
   });
   for (const remark of graph.circles) {
-    const problem = placed('CIRCLE', remark);
+    const problem = atAfter('CIRCLE', remark);
     reader.problems.push(problem);
     broken.push({ name: remark.schedule, job: graph.jobOf(remark.schedule) ?? '', problems: [problem] });
     schedules.delete(remark.schedule);
@@ -328,7 +245,7 @@ export function parseTimetable(site: Site, text: string, shownAs: string = SCHED
     })),
     graph,
     root: site.root,
-    warnings: [...graph.doubts.map((remark) => placed('AMBIGUOUS_NAME', remark)), ...ofCron],
+    warnings: [...graph.doubts.map((remark) => atAfter('AMBIGUOUS_NAME', remark)), ...ofCron],
     classes,
     jobs: upperKeys(file.value.jobs),
     receivers,
@@ -343,7 +260,7 @@ export function timetableText({ root }: Site): string {
 
 export function calendarsOf(site: Site): Map<string, NamedCalendar> {
   const file = parseYaml(timetableText(site), SCHEDULES_FILE, fileSchema);
-  return new TimetableReader(site, file, {}, { names: new Set(), jobs: new Set() }).allCalendars();
+  return new Calendars(site, file).all();
 }
 
 export const readTimetable = (site: Site): Timetable => parseTimetable(site, timetableText(site));

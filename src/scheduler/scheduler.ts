@@ -6,20 +6,23 @@ import type { Catalog } from '../catalog/catalog.js';
 import { datesInQueue } from '../catalog/queries/network.js';
 import { sha256 } from '../common/digest.js';
 import { formatProblem, type Problem, UserError } from '../common/errors.js';
+import { DAY, dateOfWall, MINUTE } from '../common/wall-time.js';
 import { openSite, type Site } from '../runner/open-site.js';
+import { SCHEDULES_FILE } from '../site/business-date.js';
 import { SETTINGS_FILE } from '../site/library.js';
 import { adopt } from './editing/adopt.js';
 import { lookOfJobs } from './editing/job-faults.js';
-import { alert, type Firing, settleDue } from './fire.js';
+import { alert, type Firing } from './fire.js';
 import { recentDates, watchedIn } from './network/findings.js';
 import { Network } from './network/network.js';
 import { release, stepsFor } from './network/release.js';
 import { hasNews, react, startReacting } from './react.js';
-import { EMPTY_TIMETABLE, readTimetable, SCHEDULES_FILE, type Timetable } from './read-schedules.js';
+import { readTimetable } from './read-schedules.js';
 import type { Schedule } from './schedule-schema.js';
+import { settleDue } from './settle.js';
 import { slotsBetween } from './slots.js';
 import { endingCalendars, expiredTimers, soundTimers } from './timers.js';
-import { DAY, dateOfWall, MINUTE } from './zones.js';
+import { EMPTY_TIMETABLE, type Timetable } from './timetable.js';
 
 /** Keeps each transaction short when a great many schedules are due together. */
 const SCHEDULES_AT_ONCE = 50;

@@ -7,10 +7,10 @@ import { SERVER_STOPPING } from '../runner/run/carry-out.js';
 import { type Session, withSession } from '../runner/session.js';
 import { deliverAlerts } from './deliver.js';
 import { alert } from './fire.js';
-import { Initiators } from './initiators.js';
 import { Presence, type Role } from './presence.js';
-import type { Timetable } from './read-schedules.js';
+import { Initiators } from './queue/initiators.js';
 import { Scheduler } from './scheduler.js';
+import type { Timetable } from './timetable.js';
 import { FolderWatch, type Watching } from './watch-folder.js';
 
 const TICK_MS = 1000;

@@ -5,10 +5,11 @@
  * now" loses a run in the spring and doubles one in the autumn, depending on when it is asked.
  */
 import { addDays, type CalendarDate, daysBetween, daysInMonth, partsOf } from '../common/dates.js';
+import { DAY, dateOfWall, wallAt } from '../common/wall-time.js';
 import { isWorkingDay } from '../site/calendar.js';
 import { type Cron, parseCron } from './cron.js';
 import type { NamedCalendar, Schedule } from './schedule-schema.js';
-import { DAY, dateOfWall, instantsOf, wallAt } from './zones.js';
+import { instantsOf } from './zones.js';
 
 export interface Slot {
   readonly at: number;
@@ -44,7 +45,7 @@ function isBusinessDay(calendar: NamedCalendar, nth: number, date: CalendarDate)
 }
 
 /** Whether a business date is one of the schedule's at all. */
-export function isChosenDate({ every, businessDay, calendar }: Schedule, date: CalendarDate): boolean {
+function isChosenDate({ every, businessDay, calendar }: Schedule, date: CalendarDate): boolean {
   if (every && (date < every.from || daysBetween(every.from, date) % every.days !== 0)) return false;
   return !(calendar && businessDay) || isBusinessDay(calendar, businessDay, date);
 }
@@ -69,7 +70,7 @@ function closure(
 export function verdictOn(
   schedule: Schedule,
   date: CalendarDate,
-  isDue: (date: CalendarDate) => boolean,
+  isDue: (date: CalendarDate) => boolean = (each) => isChosenDate(schedule, each),
 ): Omit<Slot, 'at'> | undefined {
   const { calendar, closedDay = 'skip', paused } = schedule;
   const running = (more: Partial<Slot> = {}): Omit<Slot, 'at'> =>
@@ -127,14 +128,10 @@ export function slotsBetween(schedule: Schedule, from: number, to: number): Slot
   return [...byInstant.values()].sort((one, other) => one.at - other.at);
 }
 
-/** The first slot after an instant, if there is one within about a year. */
-export function nextSlot(
-  schedule: Schedule,
-  after: number,
-  wanted: (slot: Slot) => boolean = () => true,
-): Slot | undefined {
+/** The first slot that runs after an instant, if there is one within about a year. */
+export function nextSlot(schedule: Schedule, after: number): Slot | undefined {
   for (let from = after, days = 1; from < after + LONGEST_LOOK_AHEAD_DAYS * DAY; from += days * DAY, days *= 4) {
-    const found = slotsBetween(schedule, from, from + days * DAY).find(wanted);
+    const found = slotsBetween(schedule, from, from + days * DAY).find(({ skip }) => !skip);
     if (found) return found;
   }
   return undefined;
@@ -157,3 +154,5 @@ export function deadlineOf({ zone, deadline }: Schedule, at: number): number | u
   const sameDay = Date.parse(dateOfWall(wallAt(zone, at))) + deadline;
   return [sameDay, sameDay + DAY].map((wall) => instantsOf(zone, wall)[0]).find((instant) => instant > at);
 }
+
+export const goesByClock = ({ cron, at }: Schedule): boolean => (cron ?? at) !== undefined;

@@ -6,13 +6,13 @@ import { nearestDate } from '../catalog/queries/runs.js';
 import { slotsOfDate } from '../catalog/queries/schedules.js';
 import type { CalendarDate } from '../common/dates.js';
 import { type RunLine, runLinesOf, usualSeconds } from '../runner/history/run-list.js';
-import { iso } from './alerts.js';
-import { seeing } from './attention/needs.js';
 import { showAfter } from './network/after.js';
-import { dueOn, goesByClock } from './network/due.js';
+import { dueOn } from './network/due.js';
 import type { Network } from './network/network.js';
 import { standingsOf } from './network/predict.js';
-import { type Sees, showWait } from './network/why.js';
+import { type Sees, seeing, showWait } from './network/words.js';
+import { goesByClock } from './slots.js';
+import { iso } from './zones.js';
 
 /** A due time that has no run. */
 export interface DueTime {

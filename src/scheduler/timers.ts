@@ -8,10 +8,11 @@ import type { SlotTimer } from '../catalog/queries/schedules.js';
 import { slotsPastTimer, stopSlotTimer } from '../catalog/queries/schedules.js';
 import type { Database } from '../catalog/schema.js';
 import { addDays } from '../common/dates.js';
-import { type Alert, iso, subjectOf } from './alerts.js';
+import { dateOfWall } from '../common/wall-time.js';
+import { type Alert, subjectOf } from './alerts.js';
 import { alert, type Firing, NOT_NEEDED } from './fire.js';
-import type { Timetable } from './read-schedules.js';
-import { dateOfWall, showInZone } from './zones.js';
+import type { Timetable } from './timetable.js';
+import { iso, showInZone } from './zones.js';
 
 const CALENDAR_WARNING_DAYS = 30;
 

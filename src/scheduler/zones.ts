@@ -1,7 +1,5 @@
-/** From a wall time in a named zone back to its instants, of which a change of the clocks can leave two or none. */
+/** Instants: those of a wall time in a named zone, of which a change of the clocks can leave two or none, and their text. */
 import { DAY, offsetAt, wallAt } from '../common/wall-time.js';
-
-export { DAY, dateOfWall, MINUTE, wallAt } from '../common/wall-time.js';
 
 const MOST_DAYS_REMEMBERED = 20_000;
 const offsetsByDay = new Map<string, readonly [number, number]>();
@@ -29,3 +27,6 @@ export function instantsOf(zone: string, wall: number): [number, ...number[]] {
 export function showInZone(zone: string, instant: number): string {
   return `${new Date(wallAt(zone, instant)).toISOString().slice(0, 16).replace('T', ' ')} ${zone}`;
 }
+
+/** As the catalog keeps it. */
+export const iso = (instant: number): string => new Date(instant).toISOString();

@@ -5,9 +5,9 @@ import type { Caller, Realm } from '../access/caller.js';
 import { Denial, forbidden } from '../access/denial.js';
 import { callerOfToken, logOn } from '../access/logon.js';
 import { sha256 } from '../common/digest.js';
+import { MINUTE } from '../common/wall-time.js';
 import type { Route } from './route.js';
 
-const MINUTE_MS = 60_000;
 const MOST_REMEMBERED = 1000;
 
 /** Browsers share cookies between ports, so two sites on one host would otherwise log each other off. */
@@ -36,7 +36,7 @@ export class Credentials {
   ) {}
 
   countLogon({ ip }: FastifyRequest): void {
-    if (Math.abs(Date.now() - this.triesSince) >= MINUTE_MS) {
+    if (Math.abs(Date.now() - this.triesSince) >= MINUTE) {
       this.tries.clear();
       this.triesSince = Date.now();
     }

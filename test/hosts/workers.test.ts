@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { createPostgresBackend, Queue } from 'bullmq';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { brokerConnection, QUEUE_NAME } from '../../src/scheduler/broker.js';
 import { listHosts } from '../../src/scheduler/presence.js';
+import { brokerConnection, QUEUE_NAME } from '../../src/scheduler/queue/broker.js';
 import { scratchFolder } from '../support/command.js';
 import { eventually, HAS_POSTGRES, network, ownCluster, sharedSite } from '../support/hosts.js';
 import { startServer } from '../support/server.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readDemo } from '../../src/runner/demos.js';
 import { openSite } from '../../src/runner/open-site.js';
-import { adding, sampleSchedules, schedulesOf } from '../../src/scheduler/edit-schedules.js';
+import { adding, sampleSchedules, schedulesOf } from '../../src/scheduler/editing/edits.js';
 import { makeEdit } from '../../src/scheduler/editing/schedule-file.js';
 import { parseTimetable, readTimetable, timetableText } from '../../src/scheduler/read-schedules.js';
 import { slotsBetween, slotsOnDays } from '../../src/scheduler/slots.js';

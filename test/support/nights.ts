@@ -10,10 +10,11 @@ import { openSite } from '../../src/runner/open-site.js';
 import { endAttempt } from '../../src/runner/run/end-attempt.js';
 import { whatNeedsAttention } from '../../src/scheduler/attention/needs.js';
 import { Network } from '../../src/scheduler/network/network.js';
-import { pictureOf, whyOf } from '../../src/scheduler/network/picture.js';
+import { pictureOf } from '../../src/scheduler/network/picture.js';
+import { whyOf } from '../../src/scheduler/network/why.js';
+import { startable } from '../../src/scheduler/queue/startable.js';
 import { readTimetable } from '../../src/scheduler/read-schedules.js';
 import { Scheduler } from '../../src/scheduler/scheduler.js';
-import { startable } from '../../src/scheduler/startable.js';
 import { sql } from './faults.js';
 import { newSite } from './site.js';
 

@@ -1,13 +1,14 @@
 import { daysBetween } from '../../common/dates.js';
 import { formatProblem, UserError } from '../../common/errors.js';
+import { dateOfWall, wallAt } from '../../common/wall-time.js';
 import { count, suggest } from '../../common/wording.js';
 import { openSite } from '../../runner/open-site.js';
-import { iso } from '../../scheduler/alerts.js';
 import { backfill } from '../../scheduler/backfill.js';
 import { forecastOf, nextRunOf, whenOf } from '../../scheduler/forecast.js';
-import { readTimetable, type Timetable } from '../../scheduler/read-schedules.js';
+import { readTimetable } from '../../scheduler/read-schedules.js';
 import type { Schedule } from '../../scheduler/schedule-schema.js';
-import { dateOfWall, showInZone, wallAt } from '../../scheduler/zones.js';
+import type { Timetable } from '../../scheduler/timetable.js';
+import { iso, showInZone } from '../../scheduler/zones.js';
 import type { CommonFlags } from '../arguments.js';
 import { atSite } from '../at-site.js';
 import { note, printJson, printTable, printText } from '../output.js';

@@ -15,31 +15,24 @@ import { stateOfRun } from '../../catalog/run-state.js';
 import type { Database, Row, Run } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';
 import { formatPlace, type Problem } from '../../common/errors.js';
-import { matchesPattern } from '../../common/name-pattern.js';
+import { groupedBy } from '../../common/objects.js';
+import { dateOfWall } from '../../common/wall-time.js';
 import { count } from '../../common/wording.js';
+import { SCHEDULES_FILE } from '../../site/business-date.js';
 import { subjectOf } from '../alerts.js';
-import { classOf } from '../classes.js';
-import { listedBy } from '../network/facts.js';
-import { findingsOn, recentDates, watchedIn } from '../network/findings.js';
+import { type Finding, findingsOn, recentDates, watchedIn } from '../network/findings.js';
 import { Network } from '../network/network.js';
-import type { Sees } from '../network/why.js';
+import type { Sees } from '../network/words.js';
+import { seeing } from '../network/words.js';
 import { isSchedulerRunning } from '../presence.js';
-import { SCHEDULES_FILE, type Timetable } from '../read-schedules.js';
 import type { AlertKind } from '../schedule-schema.js';
 import { endingCalendars } from '../timers.js';
-import { dateOfWall } from '../zones.js';
+import { classOf, type Timetable } from '../timetable.js';
 
-interface Found {
+interface Found extends Omit<Finding, 'kind' | 'job' | 'date'> {
   readonly kind: AlertKind | 'held' | 'queue' | 'server' | 'delivery';
-  readonly about: string;
   readonly job?: string;
   readonly date?: string;
-  readonly run?: number;
-  readonly cause: string;
-  /** The command to type next. */
-  readonly next: string;
-  /** The jobs that it is about, if they are more than `job`. The reader may not see them all. */
-  readonly affects?: readonly string[];
 }
 
 export interface Need extends Omit<Found, 'about' | 'run'> {
@@ -61,9 +54,6 @@ export interface Looking {
 
 const MOST_MISSED = 500;
 const firstLine = (text: string | null | undefined): string => text?.split('\n')[0]?.replace(/[.:]$/, '') ?? '';
-
-export const seeing = (within: Patterns): Sees =>
-  within.includes('*') ? () => true : (job) => within.some((pattern) => matchesPattern(pattern, job));
 
 async function ofRuns(network: Network, within: Patterns): Promise<Found[]> {
   const { db } = network;
@@ -93,7 +83,7 @@ async function ofRuns(network: Network, within: Patterns): Promise<Found[]> {
 }
 
 async function ofMissedTimes(db: Database, within: Patterns): Promise<Found[]> {
-  const missed = listedBy(await slotsStillMissed(db, within, MOST_MISSED), ({ schedule }) => schedule);
+  const missed = groupedBy(await slotsStillMissed(db, within, MOST_MISSED), ({ schedule }) => schedule);
   return [...missed].flatMap(([name, slots]): Found[] => {
     const dates = slots.map(({ date }) => date).sort();
     const [newest] = slots;
@@ -252,7 +242,7 @@ export async function whatNeedsAttention(db: Database, looking: Looking): Promis
     ...ofSchedules(looking),
     ...(await ofSite(network, looking)),
   ];
-  const bySubject = listedBy(
+  const bySubject = groupedBy(
     all.filter(({ job }) => job === undefined || sees(job)),
     subjectOf,
   );

@@ -1,4 +1,4 @@
-/** What needs an operator now, whatever its business date. */
+/** The runs that have stopped or have not ended, in groups, whatever their business dates. */
 
 import { alertKindsOf } from '../../catalog/queries/alerts.js';
 import type { Patterns } from '../../catalog/queries/rights.js';

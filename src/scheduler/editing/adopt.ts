@@ -8,12 +8,13 @@ import {
   slotsOfSchedule,
 } from '../../catalog/queries/schedules.js';
 import type { Database } from '../../catalog/schema.js';
-import { iso } from '../alerts.js';
+import { groupedBy } from '../../common/objects.js';
 import { decide } from '../catch-up.js';
-import { carryOut, type Firing, isStoredAs } from '../fire.js';
-import { listedBy } from '../network/facts.js';
+import type { Firing } from '../fire.js';
 import type { Schedule } from '../schedule-schema.js';
+import { carryOut, isStoredAs } from '../settle.js';
 import { businessDateAt, slotsBetween, timesOfDate } from '../slots.js';
+import { iso } from '../zones.js';
 
 interface Former {
   readonly old: Schedule;
@@ -30,8 +31,8 @@ async function renamesAmong(
   added: readonly Schedule[],
 ): Promise<Map<string, string>> {
   const renames = new Map<string, string>();
-  const addedFor = listedBy(added, workOf);
-  for (const [work, [old, otherOld]] of listedBy(gone, workOf)) {
+  const addedFor = groupedBy(added, workOf);
+  for (const [work, [old, otherOld]] of groupedBy(gone, workOf)) {
     const [heir, otherHeir] = addedFor.get(work) ?? [];
     if (old && heir && !otherOld && !otherHeir && !(await firstDateOfSchedule(db, heir.name)))
       renames.set(old.name, heir.name);

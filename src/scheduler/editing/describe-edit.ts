@@ -6,7 +6,7 @@ import { dueOn } from '../network/due.js';
 import { type Graph, onlyFollows } from '../network/graph.js';
 import { nameIn } from '../read-schedules.js';
 import type { Schedule } from '../schedule-schema.js';
-import { businessDateAt, nextSlot } from '../slots.js';
+import { businessDateAt, goesByClock, nextSlot } from '../slots.js';
 import { showInZone } from '../zones.js';
 import { type Edited, type Entry, entriesIn } from './schedule-file.js';
 
@@ -34,7 +34,7 @@ export function nextRuns(schedule: Schedule, graph: Graph, most: number = TIMES_
     return found;
   }
   for (let after = Date.now(); found.length < most; ) {
-    const slot = nextSlot(schedule, after, ({ skip }) => !skip);
+    const slot = nextSlot(schedule, after);
     if (!slot) break;
     found.push(`at ${showInZone(schedule.zone, slot.at)}, for ${slot.date}${slot.note ? ` (${slot.note})` : ''}`);
     after = slot.at;
@@ -42,7 +42,7 @@ export function nextRuns(schedule: Schedule, graph: Graph, most: number = TIMES_
   return found;
 }
 
-export function changesOf(was: Entry, is: Entry): string[] {
+function changesOf(was: Entry, is: Entry): string[] {
   return Object.keys({ ...was, ...is }).flatMap((key) => {
     const [from, to] = [was, is].map((entry) => (entry[key] === undefined ? undefined : showValue(entry[key])));
     if (from === to) return [];
@@ -61,13 +61,12 @@ export function describeEdit({ names, text, before, timetable, warnings }: Edite
       ? changesOf(was, entries.find((entry) => nameIn(entry) === name) ?? {})
       : [`Add the schedule ${name}, for ${schedule.job}.`];
     const next = nextRuns({ ...schedule, paused: false }, timetable.graph);
-    const goesByClock = (schedule.cron ?? schedule.at) !== undefined;
     return [
       ...(changes.length > 0 ? changes : ['Nothing is changed.']),
       `When: ${whenOf(schedule)}.`,
       ...(schedule.paused ? ['It is paused, and runs only once it is resumed.'] : []),
       ...next.map((time, index) => `${index === 0 ? 'Next' : 'Then'} ${time}.`),
-      ...(next.length === 0 && goesByClock ? ['Warning: It has no due time in the coming year.'] : []),
+      ...(next.length === 0 && goesByClock(schedule) ? ['Warning: It has no due time in the coming year.'] : []),
       ...(was && changes.length > 0 ? ['Runs that are already queued keep their dates and parameters.'] : []),
     ];
   });

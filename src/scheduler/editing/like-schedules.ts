@@ -1,9 +1,10 @@
 /** Finds a schedule that would do the same work at the same time as another, as a form that is sent twice makes. */
+
+import { DAY } from '../../common/wall-time.js';
 import { whenOf } from '../forecast.js';
-import type { Timetable } from '../read-schedules.js';
 import type { Schedule } from '../schedule-schema.js';
-import { slotsBetween } from '../slots.js';
-import { DAY } from '../zones.js';
+import { goesByClock, slotsBetween } from '../slots.js';
+import type { Timetable } from '../timetable.js';
 
 /** Long enough to meet a monthly time. */
 const DAYS_COMPARED = 35;
@@ -16,7 +17,7 @@ const valuesOf = ({ params }: Schedule): string =>
   );
 
 function coincide(one: Schedule, other: Schedule, now: number): boolean {
-  if (whenOf(one) === whenOf(other) && (one.zone === other.zone || (one.cron ?? one.at) === undefined)) return true;
+  if (whenOf(one) === whenOf(other) && (one.zone === other.zone || !goesByClock(one))) return true;
   // With other predecessors, it is the same job in another chain.
   if (JSON.stringify(one.after) !== JSON.stringify(other.after)) return false;
   const timesOf = (schedule: Schedule): number[] =>

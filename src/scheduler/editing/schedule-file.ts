@@ -8,11 +8,13 @@ import { formatSize } from '../../common/quantities.js';
 import { LARGEST_SOURCE } from '../../common/source-text.js';
 import type { Site } from '../../runner/open-site.js';
 import type { Session } from '../../runner/session.js';
+import { SCHEDULES_FILE } from '../../site/business-date.js';
 import { keepAsWritten } from '../../site/yaml-document.js';
 import { parseYaml } from '../../site/yaml-file.js';
 import { startReacting } from '../react.js';
-import { parseTimetable, SCHEDULES_FILE, type Timetable, timetableText } from '../read-schedules.js';
+import { parseTimetable, timetableText } from '../read-schedules.js';
 import { fileSchema } from '../schedule-schema.js';
+import type { Timetable } from '../timetable.js';
 import { adopt } from './adopt.js';
 
 export type Entry = Readonly<Record<string, unknown>>;

@@ -3,6 +3,7 @@
  * calendar of its own, so a rule is never replaced by one that is only near it.
  */
 import { addDays, type CalendarDate, daysBetween, weekdayOf } from '../../common/dates.js';
+import { showRanges } from '../../common/wording.js';
 import { WEEKDAYS } from '../../site/calendar.js';
 import type { DatedCalendar, Import, Remarks } from './import.js';
 
@@ -107,10 +108,8 @@ export function calendarOf(isOpen: ReadonlyMap<CalendarDate, boolean>, until: Ca
 export function cronField(values: readonly (number | 'L')[] | undefined, most: number): string {
   const numbers = [...new Set(values)].filter((value) => value !== 'L').sort((one, other) => one - other);
   if (values === undefined || numbers.length === most) return '*';
-  const firsts = numbers.filter((number) => !numbers.includes(number - 1));
-  const lasts = numbers.filter((number) => !numbers.includes(number + 1));
-  const ranges = firsts.map((first, index) => (first === lasts[index] ? first : `${first}-${lasts[index]}`));
-  return [...ranges, ...(values.includes('L') ? ['L'] : [])].join(',');
+  const ranges = showRanges(numbers, numbers.length).replaceAll(' ', '');
+  return [ranges, values.includes('L') && 'L'].filter(Boolean).join(',');
 }
 
 export const weekOf = (weekdays: readonly number[]): DatedCalendar => ({

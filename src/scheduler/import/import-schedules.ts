@@ -6,17 +6,16 @@ import { explainFileError, type Problem, UserError } from '../../common/errors.j
 import { definedOnly } from '../../common/objects.js';
 import { formatSize } from '../../common/quantities.js';
 import { decodeSourceText } from '../../common/source-text.js';
-import { isZone } from '../../common/wall-time.js';
+import { isZone, MINUTE } from '../../common/wall-time.js';
 import type { Site } from '../../runner/open-site.js';
 import type { Session } from '../../runner/session.js';
 import { businessDateNow, businessDayOf, timeOfDay } from '../../site/business-date.js';
 import { likeOf } from '../editing/like-schedules.js';
 import { type Edit, type Edited, type Entry, makeEdit, type ScheduleFile, tryEdit } from '../editing/schedule-file.js';
-import { calendarsOf, nameIn } from '../read-schedules.js';
-import { MINUTE } from '../zones.js';
-import { importControlM } from './control-m.js';
+import { calendarsOf, jobIn, nameIn } from '../read-schedules.js';
+import { importControlM } from './control-m/import-control-m.js';
 import { importCrontabs } from './crontab.js';
-import { type Draft, type Existing, Import, type Remark } from './import.js';
+import { type Draft, type Existing, Import, type Remark, wholeOf, withoutRepeats } from './import.js';
 import { type Element, readXml } from './xml-tree.js';
 
 export interface ImportRequest {
@@ -102,7 +101,7 @@ class Importer implements Edit {
     }
     for (const draft of drafts) {
       const { name, job, source, keys } = draft;
-      const isPaused = paused.has(firstParts.get(source.replace(/, part \d+$/, '')));
+      const isPaused = paused.has(firstParts.get(wholeOf(source)));
       const entry: Entry = JSON.parse(
         JSON.stringify({
           name: name === job ? undefined : name,
@@ -194,7 +193,7 @@ class Importer implements Edit {
           message: 'An earlier import made it, and its folder no longer has it. It is kept.',
         });
     const files = [...into.madeJobs.values()].flatMap((each) => Object.keys(each));
-    const remarks = [...new Map([...into.remarks, ...more].map((each) => [JSON.stringify(each), each])).values()];
+    const remarks = withoutRepeats([...into.remarks, ...more]);
     return { schedules, calendars: [...into.calendars.keys()], files, remarks };
   }
 
@@ -217,7 +216,7 @@ class Importer implements Edit {
     const existing = entries.map(
       (entry, index): Existing => ({
         name: nameIn(entry),
-        job: nameIn({ job: entry.job }),
+        job: jobIn(entry),
         source: sourceOf(list.items[index]),
       }),
     );
@@ -231,11 +230,7 @@ class Importer implements Edit {
     });
     if (this.exports.length > 0) importControlM(into, this.exports);
     importCrontabs(into, this.crontabs);
-    if (
-      into.drafts.length > 0 &&
-      (request.zone ?? top.zone) === undefined &&
-      into.drafts.some(({ keys }) => !keys.zone)
-    ) {
+    if ((request.zone ?? top.zone) === undefined && into.drafts.some(({ keys }) => !keys.zone)) {
       const remedy = 'Give the zone of the old scheduler, as --zone America/New_York.';
       throw new UserError({
         code: 'BAD_USAGE',
@@ -243,11 +238,7 @@ class Importer implements Edit {
         remedy,
       });
     }
-    if (
-      into.drafts.length + into.calendars.size > 0 ||
-      into.remarks.some(({ message }) => message.includes('already has'))
-    )
-      return into;
+    if (into.drafts.length + into.calendars.size > 0 || into.keepsCalendar) return into;
     const causes = into.remarks.filter(({ effect }) => effect === 'left out').slice(0, 5);
     throw new UserError([
       ...causes.map(({ at, message }) => ({ code: 'BAD_IMPORT', at, message })),

@@ -54,6 +54,13 @@ export function asName(text: string): string {
   return (/^[A-Za-z@#$]/.test(plain) ? plain : `J${plain}`).slice(0, LONGEST_NAME);
 }
 
+export const withoutRepeats = <Item>(items: readonly Item[]): Item[] => [
+  ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+];
+
+/** The source of a schedule that may be one of several for the same job of the old scheduler. */
+export const wholeOf = (source: string): string => source.replace(/, part \d+$/, '');
+
 export class Import {
   readonly drafts: Draft[] = [];
   readonly remarks: Remark[] = [];
@@ -61,6 +68,8 @@ export class Import {
   readonly calendars = new Map<string, DatedCalendar>();
   /** Jobs that are made for it, each as its files by their paths in the site. */
   readonly madeJobs = new Map<string, Readonly<Record<string, string>>>();
+  /** Whether the files have a calendar that the site has too, and that is kept. */
+  keepsCalendar = false;
   private readonly taken: Set<string>;
   private readonly earlier: ReadonlyMap<string | undefined, Existing>;
   private readonly jobs = new Map<string, Job | undefined>();

@@ -1,6 +1,7 @@
 /** What `after` can say, and the same as groups of needs. */
 import * as z from 'zod';
 import { showRange } from '../../common/wording.js';
+import { HIGHEST_CODE } from '../../job/jcl/conditions.js';
 import { about } from '../../site/about.js';
 
 /** How a predecessor must end. */
@@ -24,7 +25,6 @@ export const scheduleName = z
   .regex(/^[A-Za-z@#$][\w@#$-]{0,39}$/, 'must start with a letter and hold up to 40 letters, digits and - _ @ # $');
 export const upperName = scheduleName.transform((text) => text.toUpperCase());
 
-const HIGHEST_CODE = 4095;
 const CODES = /^(\d{1,4})(?:-(\d{1,4}))?$/;
 
 function endingOf(on: string | number = 'success'): Ending | undefined {

@@ -6,13 +6,14 @@ import type { Run } from '../../catalog/schema.js';
 import { addDays } from '../../common/dates.js';
 import type { RunAction } from '../../runner/queue/run-actions.js';
 import type { Session } from '../../runner/session.js';
-import { type Timetable, timetableAsItIs } from '../read-schedules.js';
+import { timetableAsItIs } from '../read-schedules.js';
+import type { Timetable } from '../timetable.js';
 import { showInZone } from '../zones.js';
 import { groupsOfRun, onRunsOnly } from './gate.js';
 import { onlyFollows } from './graph.js';
 import { Network } from './network.js';
 import type { Standing } from './standing.js';
-import { type Sees, showWait, someOf } from './why.js';
+import { type Sees, showWait, someOf } from './words.js';
 
 const TO_COME = ['due', 'waiting', 'blocked', 'ready', 'queued', 'held'];
 

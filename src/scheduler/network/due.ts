@@ -1,7 +1,7 @@
 /** Which schedules a business date has, as far as the calendars and the clock say. It reads no catalog. */
 import { addDays, type CalendarDate } from '../../common/dates.js';
 import type { Schedule } from '../schedule-schema.js';
-import { deadlineOf, isChosenDate, type Slot, slotsOnDays, verdictOn } from '../slots.js';
+import { deadlineOf, goesByClock, type Slot, slotsOnDays, verdictOn } from '../slots.js';
 import { instantsOf } from '../zones.js';
 import { type Graph, isSameDate, type Need, onlyFollows } from './graph.js';
 
@@ -21,13 +21,12 @@ export interface Due {
 const DATES_REMEMBERED = 64;
 const remembered = new WeakMap<Graph, Map<CalendarDate, Map<string, Due | undefined>>>();
 
-export const goesByClock = ({ cron, at }: Schedule): boolean => (cron ?? at) !== undefined;
 const isOpen = (verdict: Omit<Slot, 'at'> | undefined): boolean =>
   verdict !== undefined && (verdict.skip ?? 'paused') === 'paused';
 
 /** What a schedule's own keys say of a date that something other than the clock brings to it. */
 export function ownVerdict(schedule: Schedule, date: CalendarDate): Omit<Slot, 'at'> | undefined {
-  const verdict = verdictOn(schedule, date, (each) => isChosenDate(schedule, each));
+  const verdict = verdictOn(schedule, date);
   return isOpen(verdict) ? verdict : undefined;
 }
 

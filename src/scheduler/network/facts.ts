@@ -14,6 +14,7 @@ import { activeInQueue, type QueuedRun, runsToBeRetried, waitingRequests } from 
 import { scheduleTimes } from '../../catalog/queries/schedules.js';
 import type { Database, Row } from '../../catalog/schema.js';
 import type { CalendarDate } from '../../common/dates.js';
+import { groupedBy } from '../../common/objects.js';
 
 /** Each list is oldest first. */
 export interface Day {
@@ -27,16 +28,6 @@ export interface Day {
   readonly waivers: ReadonlyMap<string, readonly Row<'waivers'>[]>;
 }
 
-export function listedBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const lists = new Map<Key, Item[]>();
-  for (const item of items) {
-    const list = lists.get(keyOf(item));
-    if (list) list.push(item);
-    else lists.set(keyOf(item), [item]);
-  }
-  return lists;
-}
-
 export class Facts {
   private readonly read = new Map<string, Promise<unknown>>();
 
@@ -45,13 +36,13 @@ export class Facts {
   day(date: CalendarDate): Promise<Day> {
     return this.once(date, async () => {
       const all = await runsOfDate(this.db, date);
-      const runs = listedBy(all, ({ schedule }) => schedule);
+      const runs = groupedBy(all, ({ schedule }) => schedule);
       return {
         runs,
-        ofJobs: listedBy(all, ({ job }) => job),
-        byHand: listedBy(runs.get(null) ?? [], ({ job }) => job),
-        slots: listedBy(await slotsWithoutRuns(this.db, date), ({ schedule }) => schedule),
-        waivers: listedBy(await waiversOfDate(this.db, date), ({ schedule }) => schedule),
+        ofJobs: groupedBy(all, ({ job }) => job),
+        byHand: groupedBy(runs.get(null) ?? [], ({ job }) => job),
+        slots: groupedBy(await slotsWithoutRuns(this.db, date), ({ schedule }) => schedule),
+        waivers: groupedBy(await waiversOfDate(this.db, date), ({ schedule }) => schedule),
       };
     });
   }
@@ -80,7 +71,7 @@ export class Facts {
 
   /** The runs that have not ended, by schedule. */
   queue(): Promise<ReadonlyMap<string | null, readonly QueuedRun[]>> {
-    return this.once('queue', async () => listedBy(await activeInQueue(this.db), ({ schedule }) => schedule));
+    return this.once('queue', async () => groupedBy(await activeInQueue(this.db), ({ schedule }) => schedule));
   }
 
   toBeRetried(): Promise<ReadonlySet<number>> {

@@ -2,15 +2,17 @@
 import { runName } from '../../catalog/names.js';
 import { activeInQueue } from '../../catalog/queries/queue.js';
 import { addDays, type CalendarDate } from '../../common/dates.js';
-import type { Timetable } from '../read-schedules.js';
 import type { AlertKind } from '../schedule-schema.js';
+import { goesByClock } from '../slots.js';
+import type { Timetable } from '../timetable.js';
 import { showInZone } from '../zones.js';
-import { deadlineOn, goesByClock } from './due.js';
+import { type Cause, Causes, causeOf } from './causes.js';
+import { deadlineOn } from './due.js';
 import { groupsOfRun, onRunsOnly } from './gate.js';
 import { type Network, verdictOfAll } from './network.js';
 import { predict, standingsOf } from './predict.js';
 import type { Group, Standing } from './standing.js';
-import { type Cause, Causes, causeOf, type Sees, showWait, someOf } from './why.js';
+import { type Sees, showWait, someOf } from './words.js';
 
 export interface Finding {
   readonly kind: AlertKind;
@@ -20,6 +22,7 @@ export interface Finding {
   readonly date: CalendarDate;
   readonly run?: number;
   readonly cause: string;
+  /** The command to type next. */
   readonly next: string;
   /** The jobs that it is about, if they are more than `job`. The reader may not see them all. */
   readonly affects?: readonly string[];

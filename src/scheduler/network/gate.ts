@@ -1,6 +1,6 @@
 /** What a scheduled run must wait for. It is asked again in the transaction that starts the run. */
 import type { QueuedRun } from '../../catalog/queries/queue.js';
-import type { Timetable } from '../read-schedules.js';
+import type { Timetable } from '../timetable.js';
 import type { Need } from './graph.js';
 import type { Network } from './network.js';
 import { type Group, groupOf } from './standing.js';

@@ -36,7 +36,7 @@ export const isSameDate = (need: Need): need is Predecessor => need.kind === 'ru
 /** Whether nothing but its predecessors sets it off. */
 export const onlyFollows = ({ cron, at, watch, onDeck }: Schedule): boolean => !(cron ?? at ?? watch) && !onDeck;
 
-function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);

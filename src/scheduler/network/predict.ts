@@ -2,8 +2,8 @@
 import { usualTimes } from '../../catalog/queries/network.js';
 import type { CalendarDate } from '../../common/dates.js';
 import { usualSeconds } from '../../runner/history/run-list.js';
-import { classOf } from '../classes.js';
-import type { Timetable } from '../read-schedules.js';
+import type { Timetable } from '../timetable.js';
+import { classOf } from '../timetable.js';
 import type { Network } from './network.js';
 import { type Condition, holds, type Standing } from './standing.js';
 

@@ -3,7 +3,6 @@
  * nothing depends on the order in which things happened, and doing it twice does nothing more.
  */
 
-import type { Catalog } from '../../catalog/catalog.js';
 import { runName } from '../../catalog/names.js';
 import { hasAlert, isAcknowledged } from '../../catalog/queries/alerts.js';
 import { leaseOfRun } from '../../catalog/queries/leases.js';
@@ -13,14 +12,14 @@ import type { CalendarDate } from '../../common/dates.js';
 import { endAttempt } from '../../runner/run/end-attempt.js';
 import { subjectOf } from '../alerts.js';
 import { alert, type Firing, fire, freeSlot, NOT_NEEDED, record } from '../fire.js';
-import type { Timetable } from '../read-schedules.js';
 import type { Schedule } from '../schedule-schema.js';
+import type { Timetable } from '../timetable.js';
 import { ownVerdict } from './due.js';
 import { type Finding, findingsOn } from './findings.js';
 import { groupsOfRun } from './gate.js';
 import { Network, verdictOfAll } from './network.js';
 import type { Standing } from './standing.js';
-import { showWait } from './why.js';
+import { showWait } from './words.js';
 
 export type Step =
   | { readonly kind: 'queue'; readonly standing: Standing; readonly schedule: Schedule }
@@ -101,8 +100,8 @@ async function queue(
   );
 }
 
-async function take(firing: Firing, catalog: Catalog, step: Step): Promise<boolean> {
-  const { change } = firing;
+async function take(firing: Firing, step: Step): Promise<boolean> {
+  const { change, catalog } = firing;
   if (step.kind === 'queue') return queue(firing, step.standing, step.schedule);
   if (step.kind === 'note') await noteAwaited(change.db, step.run, step.awaits);
   if (step.kind === 'mark') await markDate(change.db, step.date, step.isBlocked);
@@ -127,11 +126,11 @@ export async function release(
   dates: Iterable<CalendarDate>,
   completed?: ReadonlyMap<number, number>,
 ): Promise<void> {
-  const { change, catalog, timetable, now } = firing;
+  const { change, timetable, now } = firing;
   const wanted = [...dates];
   for (let isUnsettled = wanted.length > 0; isUnsettled; ) {
     isUnsettled = false;
     const { steps } = await stepsFor(new Network(change.db, timetable, now, completed), timetable, wanted);
-    for (const step of steps) if (await take(firing, catalog, step)) isUnsettled = true;
+    for (const step of steps) if (await take(firing, step)) isUnsettled = true;
   }
 }

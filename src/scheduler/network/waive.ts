@@ -4,23 +4,19 @@ import type { CalendarDate } from '../../common/dates.js';
 import { Refusal, UserError } from '../../common/errors.js';
 import { suggest } from '../../common/wording.js';
 import type { Session } from '../../runner/session.js';
-import { readTimetable, type Timetable } from '../read-schedules.js';
+import { readTimetable } from '../read-schedules.js';
+import { noSuchSchedule, type Timetable } from '../timetable.js';
 import { groupsOfRun } from './gate.js';
 import { fileFor, Network } from './network.js';
 import { release } from './release.js';
 import { type Group, groupOf, holds } from './standing.js';
-import { type Sees, showCondition, showStanding, showWait } from './why.js';
+import { type Sees, showCondition, showStanding, showWait } from './words.js';
 
 export interface Waiver {
   readonly schedule: string;
   /** A predecessor, a file or an input as `after` has it. The schedule's own name means its previous date. */
   readonly need: string;
   readonly date: CalendarDate;
-}
-
-export function noSuchSchedule(name: string, { schedules, refused }: Timetable): UserError {
-  const remedy = suggest(name, [...schedules.map((each) => each.name), ...refused]);
-  return new UserError({ code: 'SCHEDULE_NOT_FOUND', message: `there is no schedule ${name}`, remedy });
 }
 
 async function groupsWaitedFor(

@@ -72,8 +72,6 @@ const isOwn = (caller: Caller, { version }: DeckRecord): boolean =>
   version.who === caller.id && version.run_id === null;
 const maySeeCards = (caller: Caller, deck: DeckRecord): boolean =>
   caller.has('auditor') || isOwn(caller, deck) || caller.may('READ', 'DATASET', deck.version.name);
-const mayReadLog = (caller: Caller, job: string): boolean =>
-  caller.mayReadSpool(job, { name: 'JOBLOG', step_id: null });
 const mayWithdraw = (caller: Caller, { job }: DeckRecord): boolean => caller.may('UPDATE', 'JOB', job);
 
 /** A submitter knows only of their own. */
@@ -97,7 +95,7 @@ function whyStopped(caller: Caller, { run, attempt, standing, spool }: RunRecord
   const failed = standing.find((step) => step.failed);
   const printed = spool.filter(({ step_id }) => step_id === failed?.id);
   const mayKnow =
-    mayReadLog(caller, run.job) || (printed.length > 0 && printed.every((file) => caller.mayReadSpool(run.job, file)));
+    caller.mayReadLog(run.job) || (printed.length > 0 && printed.every((file) => caller.mayReadSpool(run.job, file)));
   return (mayKnow ? attempt.message : failed && `It stopped at ${failed.name}.`) ?? undefined;
 }
 
@@ -144,7 +142,7 @@ const reviewing = (verb: 'check' | 'submit'): Route =>
           ...lineage,
           mayRead,
           sender: call.caller.asSender,
-          hidesAbend: !mayReadLog(call.caller, job),
+          hidesAbend: !call.caller.mayReadLog(job),
           trial: verb === 'check',
         }),
       );
@@ -281,7 +279,7 @@ export const DECK_ROUTES: Route[] = [
       const { deck } = await call.open((session) =>
         handInAgain(session, version.name, {
           show: async () => undefined,
-          hidesAbend: !mayReadLog(call.caller, job),
+          hidesAbend: !call.caller.mayReadLog(job),
           sender: call.caller.asSender,
         }),
       );

@@ -1,10 +1,10 @@
 /** The site's jobs, and starting a run of one. */
 import * as z from 'zod';
-import { type Caller, OWN_DECKS_REMEDY } from '../../access/caller.js';
+import type { Caller } from '../../access/caller.js';
 import { forbidden } from '../../access/denial.js';
+import { OWN_DECKS_REMEDY, ownDecksWaiting } from '../../access/own-decks.js';
 import { refuseParameters } from '../../access/parameters.js';
 import { STAFF } from '../../access/roles.js';
-import { waitingDecks } from '../../catalog/queries/decks.js';
 import { intakeClosed, switchedOnBy } from '../../catalog/queries/switches.js';
 import { showTimeOfDay } from '../../common/wall-time.js';
 import { knownParameters, type Parameters, parametersOfCheck } from '../../job/parameters.js';
@@ -45,8 +45,7 @@ async function requestOf(
   const { caller, db } = call;
   const { name, notation } = jobNamed(call, named, 'UPDATE');
   if (notation === 'JCL') refuseSymbols(caller, name, asked.params);
-  const waiting = caller.isKeptFromOwnDecks && !held && !asked.trial ? await waitingDecks(db, name) : [];
-  const own = waiting.find(({ version }) => version.who === caller.id);
+  const [own] = held || asked.trial ? [] : await ownDecksWaiting(db, caller, name);
   if (own) {
     const remedy = `Queue it held, for another operator to release. ${OWN_DECKS_REMEDY}`;
     throw forbidden(`the run would apply ${own.version.name}, which you handed in`, name, remedy);

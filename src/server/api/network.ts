@@ -1,7 +1,7 @@
 /** A night's network: its picture, what each job waits for, and what an operator may say about it. */
 import * as z from 'zod';
-import { refuseOwnDeck } from '../../access/caller.js';
 import { absent, forbidden } from '../../access/denial.js';
+import { refuseOwnDeck } from '../../access/own-decks.js';
 import { OVERSEERS } from '../../access/roles.js';
 import { activeInQueue } from '../../catalog/queries/queue.js';
 import type { Database } from '../../catalog/schema.js';
@@ -10,9 +10,10 @@ import { acknowledge } from '../../scheduler/attention/acknowledge.js';
 import { type Looking, type Need, whatNeedsAttention } from '../../scheduler/attention/needs.js';
 import { healthOf } from '../../scheduler/health.js';
 import { Network } from '../../scheduler/network/network.js';
-import { pictureOf, whyOf } from '../../scheduler/network/picture.js';
+import { pictureOf } from '../../scheduler/network/picture.js';
 import { planWaiver, type Waiver, waive } from '../../scheduler/network/waive.js';
-import type { Sees } from '../../scheduler/network/why.js';
+import { whyOf } from '../../scheduler/network/why.js';
+import type { Sees } from '../../scheduler/network/words.js';
 import { readTimetable } from '../../scheduler/read-schedules.js';
 import { businessDateFor } from '../../site/business-date.js';
 import { businessDate, reason, shortText } from '../access/inputs.js';
@@ -112,7 +113,7 @@ export const NETWORK_ROUTES: Route[] = [
           seenBy(call),
         );
         if (!account) throw new UserError(absent(name));
-        return { ...account, mayWaive: caller.has('operator') && caller.may('UPDATE', 'JOB', job) };
+        return { ...account, mayWaive: caller.mayOperate(job) };
       });
     },
   }),

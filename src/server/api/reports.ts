@@ -256,7 +256,7 @@ export const REPORT_ROUTES: Route[] = [
         index: indexOf(call, file, query),
       });
       const record = await loadRun(call.db, file.run_id);
-      const plain = !caller.mayReadSpool(file.job, { name: '', step_id: null });
+      const plain = !caller.mayReadLog(file.job);
       return download(call.reply, { name: `${fileNameOf(file)}.pdf`, type: 'application/pdf' }, (path) =>
         printRun(catalog, record, chosen, { path, greenBars, plain }),
       );

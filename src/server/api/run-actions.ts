@@ -1,8 +1,8 @@
 /** What an operator does to a run, and the preview of each action. */
 
 import * as z from 'zod';
-import { refuseOwnDeck } from '../../access/caller.js';
 import { forbidden } from '../../access/denial.js';
+import { refuseOwnDeck } from '../../access/own-decks.js';
 import { refuseChangedParameters } from '../../access/parameters.js';
 import { runName } from '../../catalog/names.js';
 import { waitingRequests } from '../../catalog/queries/queue.js';

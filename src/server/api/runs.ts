@@ -83,10 +83,7 @@ async function detailOf({ catalog, caller }: Call, db: Database, id: number): Pr
       return { number, who, why, status, startedAt: each.started_at, from: stepNamesOf(each)[each.first_step] ?? '' };
     }),
     output: readableReports(caller, run, record.spool),
-    actions:
-      caller.has('operator') && caller.may('UPDATE', 'JOB', run.job)
-        ? actionsFor(record, (await waitingRequests(db, id))[0])
-        : [],
+    actions: caller.mayOperate(run.job) ? actionsFor(record, (await waitingRequests(db, id))[0]) : [],
     history: await actionsOnRun(db, id),
     mayReplay: caller.has('auditor') && !ACTIVE.includes(run.status) && record.standing.some(({ given }) => given),
   };

@@ -1,18 +1,17 @@
 /** Adding, editing, pausing and removing schedules. */
 import * as z from 'zod';
-import { OWN_DECKS_REMEDY } from '../../access/caller.js';
 import { absent, forbidden } from '../../access/denial.js';
+import { OWN_DECKS_REMEDY, ownDecksWaiting } from '../../access/own-decks.js';
 import { refuseParameters } from '../../access/parameters.js';
-import { waitingDecks } from '../../catalog/queries/decks.js';
 import { collect, UserError } from '../../common/errors.js';
 import { definedOnly, mapValues } from '../../common/objects.js';
 import { showTimeOfDay } from '../../common/wall-time.js';
 import { outlineOfJob } from '../../runner/jobs/load-jcl.js';
-import { adding, changeSchedule, changing, type Entry, patched, versionOf } from '../../scheduler/edit-schedules.js';
 import { describeEdit, showValue } from '../../scheduler/editing/describe-edit.js';
-import { type Edit, entriesIn, makeEdit, tryEdit } from '../../scheduler/editing/schedule-file.js';
+import { adding, changeSchedule, changing, patched, versionOf } from '../../scheduler/editing/edits.js';
+import { type Edit, type Entry, entriesIn, makeEdit, tryEdit } from '../../scheduler/editing/schedule-file.js';
 import { afterSchema, groupsOf } from '../../scheduler/network/after.js';
-import { calendarsOf, nameIn, readTimetable, timetableText } from '../../scheduler/read-schedules.js';
+import { calendarsOf, jobIn, nameIn, readTimetable, timetableText } from '../../scheduler/read-schedules.js';
 import { businessDayOf } from '../../site/business-date.js';
 import { reason, shortText } from '../access/inputs.js';
 import { type Call, type Route, route } from '../route.js';
@@ -31,8 +30,6 @@ const version = shortText.optional().describe('As the schedule gave it. The edit
 const request = scheduleKeys.extend({ ...assent, version });
 type Request = z.infer<typeof request>;
 
-const jobIn = (entry: Entry): string => nameIn({ job: entry.job });
-
 /** As it is written, so a broken one is found too. */
 export function scheduleNamed({ site, check }: Call, named: string): { name: string; entry: Entry } {
   const name = named.toUpperCase();
@@ -44,9 +41,7 @@ export function scheduleNamed({ site, check }: Call, named: string): { name: str
 
 /** Refuses to set off runs of a schedule, or of those that follow it, while a deck of the caller's waits for one. */
 export async function refuseOwnDecksWaiting({ caller, db, site }: Call, name: string, job: string): Promise<void> {
-  const own = caller.isKeptFromOwnDecks
-    ? (await waitingDecks(db)).filter((deck) => deck.version.who === caller.id)
-    : [];
+  const own = await ownDecksWaiting(db, caller);
   if (own.length === 0) return;
   const { graph } = readTimetable(site);
   const jobs = new Set([

@@ -4,12 +4,12 @@ import { OVERSEERS } from '../../access/roles.js';
 import { daysBetween } from '../../common/dates.js';
 import { type Problem, UserError } from '../../common/errors.js';
 import { matchesPattern } from '../../common/name-pattern.js';
-import { iso } from '../../scheduler/alerts.js';
 import { type Backfill, backfill } from '../../scheduler/backfill.js';
 import { jobFaultsOf } from '../../scheduler/editing/job-faults.js';
 import { forecastOf, nextRunOf, whenOf } from '../../scheduler/forecast.js';
+import { jobIn } from '../../scheduler/read-schedules.js';
 import type { Schedule } from '../../scheduler/schedule-schema.js';
-import { showInZone } from '../../scheduler/zones.js';
+import { iso, showInZone } from '../../scheduler/zones.js';
 import { businessDate, reason, shortText } from '../access/inputs.js';
 import { type Call, type Route, route } from '../route.js';
 import { yes } from './inputs.js';
@@ -44,7 +44,7 @@ function visible(call: Call, prefix?: string): Schedule[] {
 
 async function toBackfill(call: Call, named: string): Promise<string> {
   const { name, entry } = scheduleNamed(call, named);
-  await refuseOwnDecksWaiting(call, name, String(entry.job).toUpperCase());
+  await refuseOwnDecksWaiting(call, name, jobIn(entry));
   return name;
 }
 
@@ -73,7 +73,6 @@ export const SCHEDULE_ROUTES: Route[] = [
       const seesAll = caller.may('READ', 'JOB', '*');
       const causeOf = ([first]: readonly Problem[]): string | undefined =>
         first && (seesAll ? first.message : 'it or its job has an error');
-      const mayUpdate = (of: string): boolean => caller.has('operator') && caller.may('UPDATE', 'JOB', of);
       const all = visible(call, query.job);
       const schedules = [...jobFaultsOf(call.site, all.slice(0, MOST_SCHEDULES))].map(([schedule, faults]) => {
         const { name, job: of, zone, paused } = schedule;
@@ -86,7 +85,7 @@ export const SCHEDULE_ROUTES: Route[] = [
           when,
           paused,
           next: next ? iso(next.at) : null,
-          mayUpdate: mayUpdate(of),
+          mayUpdate: caller.mayOperate(of),
           broken: causeOf(faults),
         };
       });
@@ -99,7 +98,7 @@ export const SCHEDULE_ROUTES: Route[] = [
           when: '',
           paused,
           next: null,
-          mayUpdate: mayUpdate(of),
+          mayUpdate: caller.mayOperate(of),
           broken: causeOf(problems),
         };
       });

@@ -10,7 +10,7 @@ import { ACTIVE, RUN_STATUSES, type RunStatus } from '../../catalog/statuses.js'
 import { JCL_ERROR } from '../../job/gate.js';
 import { loadRun, type RunRecord, stepNamesOf } from '../../runner/history/run-record.js';
 import { whatItWaitsFor } from '../../runner/queue/waiting.js';
-import { DEFAULT_CLASS } from '../../scheduler/read-schedules.js';
+import { DEFAULT_CLASS } from '../../scheduler/timetable.js';
 
 export const JOBS = '/zosmf/restjobs/jobs';
 export const JOB_STATUSES = ['INPUT', 'ACTIVE', 'OUTPUT'] as const;

@@ -1,17 +1,16 @@
 import { formatWarning, UserError } from '../../../common/errors.js';
 import { definedOnly } from '../../../common/objects.js';
 import { suggest } from '../../../common/wording.js';
+import { describeEdit, nextRuns } from '../../../scheduler/editing/describe-edit.js';
 import {
   adding,
   changeSchedule,
   changing,
-  type Entry,
   patched,
   sampleSchedules,
   schedulesOf,
-} from '../../../scheduler/edit-schedules.js';
-import { describeEdit, nextRuns } from '../../../scheduler/editing/describe-edit.js';
-import { type Edited, makeEdit, tryEdit } from '../../../scheduler/editing/schedule-file.js';
+} from '../../../scheduler/editing/edits.js';
+import { type Edited, type Entry, makeEdit, tryEdit } from '../../../scheduler/editing/schedule-file.js';
 import { whenOf } from '../../../scheduler/forecast.js';
 import { isSchedulerRunning } from '../../../scheduler/presence.js';
 import { type Schedule, scheduleSchema } from '../../../scheduler/schedule-schema.js';

@@ -1,5 +1,5 @@
 /** Control-M's DAYS and WEEKDAYS: lists that choose dates within each month or each week. */
-import { addDays, type CalendarDate, partsOf, weekdayOf } from '../../common/dates.js';
+import { addDays, type CalendarDate, partsOf, weekdayOf } from '../../../common/dates.js';
 
 export interface Choice {
   /** `+` whatever the calendar says, `>` and `<` the nearest working day, `D` and `L` counted from either end. */

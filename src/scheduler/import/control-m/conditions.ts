@@ -2,8 +2,11 @@
  * Turns Control-M's conditions into dependencies. There a job waits for a name that any job may add, and here it waits
  * for the schedules that add that name, so two chains that share a member stay apart.
  */
-import { folderName, type Task } from './control-m-tasks.js';
-import type { Element } from './xml-tree.js';
+
+import { HIGHEST_CODE } from '../../../job/jcl/conditions.js';
+import { append } from '../../network/graph.js';
+import type { Element } from '../xml-tree.js';
+import { folderName, type Task } from './tasks.js';
 
 export type Need =
   | {
@@ -26,7 +29,6 @@ interface Adder {
   readonly date: string;
 }
 
-const HIGHEST_CODE = 4095;
 const MOST_GROUPS = 2000;
 const OFFSETS: Readonly<Record<string, number>> = { ODAT: 0, PREV: -1, NEXT: 1 };
 const OPERATORS: Readonly<Record<string, string>> = { EQ: '=', GT: '>', LT: '<', GE: '>=', LE: '<=', NE: '!=' };
@@ -71,12 +73,6 @@ const isAdded = (condition: Element): boolean => !['-', 'DEL', 'DELETE'].include
 const dateOf = (condition: Element): string => condition.word('ODATE') ?? 'ODAT';
 
 const serverOf = ({ folders, element }: Task): string | undefined => (folders[0] ?? element).get('DATACENTER');
-
-function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
 
 export class Conditions {
   private readonly adders = new Map<string, Adder[]>();

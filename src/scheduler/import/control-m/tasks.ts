@@ -1,6 +1,6 @@
 /** The jobs of a Control-M export, each with its folders, the job that it runs here, and its schedule's name. */
-import { asName, type Import, Remarks } from './import.js';
-import type { Element } from './xml-tree.js';
+import { asName, type Import, Remarks } from '../import.js';
+import type { Element } from '../xml-tree.js';
 
 /** Before version 8 a folder was a table. */
 const SMART_FOLDERS = ['SMART_FOLDER', 'SUB_FOLDER', 'SMART_TABLE', 'SUB_TABLE', 'SCHED_GROUP'];

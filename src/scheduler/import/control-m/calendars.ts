@@ -1,8 +1,8 @@
 /** Reads the calendars that Control-M exports: for each year, a Y or an N for every day. */
-import { addDays, type CalendarDate, daysBetween, partsOf } from '../../common/dates.js';
-import { calendarOf } from './days.js';
-import { asName, type Import, Remarks } from './import.js';
-import type { Element } from './xml-tree.js';
+import { addDays, type CalendarDate, daysBetween, partsOf } from '../../../common/dates.js';
+import { calendarOf } from '../days.js';
+import { asName, type Import, Remarks } from '../import.js';
+import type { Element } from '../xml-tree.js';
 
 /** Some exports give every month 31 places. */
 const PADDED_YEAR = 12 * 31;
@@ -29,6 +29,7 @@ export function importCalendar(into: Import, element: Element): void {
     return;
   }
   if (into.target.calendars.has(name) && !into.target.replaces) {
+    into.keepsCalendar = true;
     remarks.differs(`The site already has a calendar ${name}, which is kept. --replace takes the export's.`);
     return;
   }

@@ -1,21 +1,21 @@
 /** Which queued runs and stored requests can start now. */
-import { allLeases } from '../catalog/queries/leases.js';
+import { allLeases } from '../../catalog/queries/leases.js';
 import {
   activeInQueue,
   placesOfRuns,
   type QueuedRun,
   type Request,
   waitingRequests,
-} from '../catalog/queries/queue.js';
-import { runById } from '../catalog/queries/runs.js';
-import { QUEUE_HELD, switchedOnBy } from '../catalog/queries/switches.js';
-import type { Database } from '../catalog/schema.js';
-import { holdUpOf, turnsOf } from '../runner/queue/queue.js';
-import { classOf, priorityOf } from './classes.js';
-import { groupsOfRun, onRunsOnly } from './network/gate.js';
-import { Network } from './network/network.js';
-import { holds } from './network/standing.js';
-import type { Timetable } from './read-schedules.js';
+} from '../../catalog/queries/queue.js';
+import { runById } from '../../catalog/queries/runs.js';
+import { QUEUE_HELD, switchedOnBy } from '../../catalog/queries/switches.js';
+import type { Database } from '../../catalog/schema.js';
+import { holdUpOf, turnsOf } from '../../runner/queue/queue.js';
+import { groupsOfRun, onRunsOnly } from '../network/gate.js';
+import { Network } from '../network/network.js';
+import { holds } from '../network/standing.js';
+import type { Timetable } from '../timetable.js';
+import { classOf, priorityOf } from '../timetable.js';
 
 export interface Startable {
   /** The highest priority first, then the oldest. */

@@ -1,20 +1,19 @@
 /** The edits that the commands and the API make to schedules.yaml: adding, changing, pausing and removing. */
 import { isMap, parse, type YAMLMap } from 'yaml';
 import * as z from 'zod';
-import { sha256 } from '../common/digest.js';
-import { Refusal, UserError } from '../common/errors.js';
-import { readSourceText } from '../common/source-text.js';
-import { suggest } from '../common/wording.js';
-import type { Session } from '../runner/session.js';
-import { listShelf } from '../site/library.js';
-import { parseYaml } from '../site/yaml-file.js';
-import { likeOf } from './editing/like-schedules.js';
-import { type Edit, type Edited, type Entry, makeEdit, type ScheduleFile, unplaced } from './editing/schedule-file.js';
-import { whenOf } from './forecast.js';
-import { nameIn, SCHEDULES_FILE } from './read-schedules.js';
-import type { Schedule } from './schedule-schema.js';
-
-export type { Entry };
+import { sha256 } from '../../common/digest.js';
+import { Refusal, UserError } from '../../common/errors.js';
+import { readSourceText } from '../../common/source-text.js';
+import { suggest } from '../../common/wording.js';
+import type { Session } from '../../runner/session.js';
+import { SCHEDULES_FILE } from '../../site/business-date.js';
+import { listShelf } from '../../site/library.js';
+import { parseYaml } from '../../site/yaml-file.js';
+import { whenOf } from '../forecast.js';
+import { jobIn, nameIn, upperKeys } from '../read-schedules.js';
+import type { Schedule } from '../schedule-schema.js';
+import { likeOf } from './like-schedules.js';
+import { type Edit, type Edited, type Entry, makeEdit, type ScheduleFile, unplaced } from './schedule-file.js';
 
 export interface Assent {
   /** A like schedule is meant. */
@@ -33,7 +32,7 @@ export function afterIn(text: string): unknown {
     .value;
 }
 
-export function indexOf(entries: readonly Entry[], named: string): number {
+function indexOf(entries: readonly Entry[], named: string): number {
   const names = entries.map(nameIn);
   const name = named.toUpperCase();
   if (names.includes(name)) return names.indexOf(name);
@@ -89,7 +88,7 @@ export function adding(entries: readonly Entry[], assent: Assent = {}): Edit {
         let name = nameIn(entry);
         for (let number = 2; entry.name === undefined && taken.has(name); number++) name = `${nameIn(entry)}-${number}`;
         taken.add(name);
-        list.add(document.createNode(name === String(entry.job).toUpperCase() ? entry : { name, ...entry }));
+        list.add(document.createNode(name === jobIn(entry) ? entry : { name, ...entry }));
         return name;
       });
     },
@@ -101,8 +100,7 @@ const isKeys = (value: unknown): value is Entry => typeof value === 'object' && 
 
 /** As in a JSON merge patch, null takes a key out, and keys within keys are merged. `after` is always taken whole. */
 export function patched(entry: Entry, changes: Entry): Entry {
-  const upperKeys = (keys: unknown): unknown =>
-    isKeys(keys) ? Object.fromEntries(Object.entries(keys).map(([name, value]) => [name.toUpperCase(), value])) : keys;
+  const inCapitals = (keys: unknown): unknown => (isKeys(keys) ? upperKeys(keys) : keys);
   const merge = (old: unknown, change: unknown): unknown => {
     if (!isKeys(change)) return change;
     const pairs = Object.entries({ ...(isKeys(old) && old), ...change }).filter(
@@ -116,7 +114,7 @@ export function patched(entry: Entry, changes: Entry): Entry {
     : [];
   const merged = Object.entries(changes).map(([key, change]) => {
     if (key === 'after') return [key, typeof change === 'string' ? afterIn(change) : change];
-    return [key, key === 'params' ? merge(upperKeys(entry[key]), upperKeys(change)) : merge(entry[key], change)];
+    return [key, key === 'params' ? merge(inCapitals(entry[key]), inCapitals(change)) : merge(entry[key], change)];
   });
   return (merge(entry, Object.fromEntries([...replaced.map((key) => [key, null]), ...merged])) ?? {}) as Entry;
 }
@@ -140,7 +138,7 @@ export function changing(
           remedy: 'Open it again.',
         });
       // One that was named after its job keeps that name.
-      const keepsName = was.name === undefined && changes.job !== undefined && nameIn({ job: changes.job }) !== name;
+      const keepsName = was.name === undefined && changes.job !== undefined && jobIn(changes) !== name;
       const is = patched(was, keepsName ? { name, ...changes } : changes);
       for (const key of Object.keys({ ...was, ...is })) {
         if (is[key] === undefined) node.delete(key);

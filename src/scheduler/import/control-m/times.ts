@@ -1,9 +1,8 @@
 /** When in its day a Control-M job may start, how often, and by when it should have ended. Times are in minutes. */
-import { showTimeOfDay } from '../../common/wall-time.js';
-import { MINUTE } from '../zones.js';
-import type { Task } from './control-m-tasks.js';
-import { cronField } from './days.js';
-import type { Element } from './xml-tree.js';
+import { MINUTE, showTimeOfDay } from '../../../common/wall-time.js';
+import { cronField } from '../days.js';
+import type { Element } from '../xml-tree.js';
+import type { Task } from './tasks.js';
 
 const DAY = 1440;
 const UNITS: Readonly<Record<string, number>> = { M: 1, H: 60, D: DAY };

@@ -1,18 +1,17 @@
 /** Starts queued runs: the highest priority first, then the oldest, as many of a class at once as it has initiators. */
 
-import type { Catalog } from '../catalog/catalog.js';
-import { Lease } from '../catalog/lease.js';
-import { runName } from '../catalog/names.js';
-import { attachRun } from '../catalog/queries/leases.js';
-import { runById } from '../catalog/queries/runs.js';
-import { Refusal } from '../common/errors.js';
-import { carryOutRequest } from '../runner/repair/carry-out-request.js';
-import { resumeRun, runsToResume, takeOver } from '../runner/repair/resume.js';
-import { type FollowOn, runFollowOns, runQueued } from '../runner/run/carry-out.js';
-import { type Session, underLease, withSession } from '../runner/session.js';
+import type { Catalog } from '../../catalog/catalog.js';
+import { Lease } from '../../catalog/lease.js';
+import { runName } from '../../catalog/names.js';
+import { attachRun } from '../../catalog/queries/leases.js';
+import { runById } from '../../catalog/queries/runs.js';
+import { Refusal } from '../../common/errors.js';
+import { carryOutRequest } from '../../runner/repair/carry-out-request.js';
+import { resumeRun, runsToResume, takeOver } from '../../runner/repair/resume.js';
+import { type FollowOn, runFollowOns, runQueued } from '../../runner/run/carry-out.js';
+import { type Session, underLease, withSession } from '../../runner/session.js';
+import { DEFAULT_INITIATORS, EMPTY_TIMETABLE, priorityOf, type Timetable } from '../timetable.js';
 import type { Broker } from './broker.js';
-import { priorityOf } from './classes.js';
-import { DEFAULT_INITIATORS, EMPTY_TIMETABLE, type Timetable } from './read-schedules.js';
 import { startable } from './startable.js';
 
 /** Enough to keep every worker of a site busy until the next look. */

@@ -4,18 +4,19 @@
  * There a predecessor that is not ordered on a date blocks its successor, and here it does not. So a job gets only the
  * dates on which Control-M would have both ordered it and met its conditions.
  */
-import { UserError } from '../../common/errors.js';
-import { isZone } from '../../common/wall-time.js';
-import { Branches } from './control-m-branches.js';
-import { importCalendar } from './control-m-calendars.js';
-import { Conditions, type Groups, type Need } from './control-m-conditions.js';
-import { OrderDays } from './control-m-days.js';
-import { listUnread, paramsOf, retryOf } from './control-m-settings.js';
-import { type Task, tasksOf } from './control-m-tasks.js';
-import { cronTimes, type Times, timesOf } from './control-m-times.js';
-import { type Days, Horizon, keysFor } from './days.js';
-import type { Import } from './import.js';
-import type { Element } from './xml-tree.js';
+import { UserError } from '../../../common/errors.js';
+import { isZone } from '../../../common/wall-time.js';
+import { type Days, Horizon, keysFor } from '../days.js';
+import type { Import } from '../import.js';
+import { wholeOf, withoutRepeats } from '../import.js';
+import type { Element } from '../xml-tree.js';
+import { Branches } from './branches.js';
+import { importCalendar } from './calendars.js';
+import { Conditions, type Groups, type Need } from './conditions.js';
+import { OrderDays } from './order-days.js';
+import { listUnread, paramsOf, retryOf } from './settings.js';
+import { type Task, tasksOf } from './tasks.js';
+import { cronTimes, type Times, timesOf } from './times.js';
 
 const ROOTS = ['DEFTABLE', 'DEFJOB', 'DEFCAL', 'DEFFOLDER'];
 const RULES = ['RULE_BASED_CALENDAR', 'TAG'];
@@ -84,7 +85,7 @@ class ControlM {
     for (const planned of all) this.draft(planned);
     for (const planned of all) this.questionPrevious(planned);
     const places = new Map(this.tasks.map(({ source }, index) => [source, index]));
-    const placeOf = ({ source }: { source: string }): number => places.get(source.replace(/, part \d+$/, '')) ?? -1;
+    const placeOf = ({ source }: { source: string }): number => places.get(wholeOf(source)) ?? -1;
     this.into.drafts.sort((one, other) => placeOf(one) - placeOf(other));
   }
 
@@ -190,11 +191,10 @@ class ControlM {
       const isPlain = on === undefined && !previous && !this.jobsOfOthers.has(task.name);
       return isPlain ? task.name : { schedule: task.name, on, date: previous ? 'previous' : undefined };
     };
-    const distinct = (items: unknown[]): unknown[] => [
-      ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
-    ];
-    const items = groups.map((group) => distinct(group.map(written))).map((any) => (any.length > 1 ? { any } : any[0]));
-    return items.length > 0 ? distinct(items) : undefined;
+    const items = groups
+      .map((group) => withoutRepeats(group.map(written)))
+      .map((any) => (any.length > 1 ? { any } : any[0]));
+    return items.length > 0 ? withoutRepeats(items) : undefined;
   }
 
   private limits({ remarks }: Task, { span, isCyclic, deadline }: Times, byClock: boolean): Record<string, unknown> {

@@ -2,8 +2,8 @@
  * A job on a branch runs only after a failure or a certain code. Where the branch is not taken, Control-M leaves its
  * successors waiting, and here a job that is not needed blocks nothing. So they are given the branch's conditions too.
  */
-import { anyOf, type Groups, type Need, TooTangled } from './control-m-conditions.js';
-import type { Task } from './control-m-tasks.js';
+import { anyOf, type Groups, type Need, TooTangled } from './conditions.js';
+import type { Task } from './tasks.js';
 
 const isBranching = (need: Need): boolean => need.kind === 'task' && need.on !== undefined && need.on !== 'end';
 

@@ -1,18 +1,11 @@
 /** The dates on which Control-M orders a job or a folder, from its own criteria and from rule-based calendars. */
-import { type CalendarDate, parseDate, partsOf } from '../../common/dates.js';
-import { definedOnly } from '../../common/objects.js';
-import { calendarSchema, isWorkingDay } from '../../site/calendar.js';
-import {
-  type Choice,
-  choiceOf,
-  datesChosen,
-  nearestWorking,
-  type Period,
-  weekdayNamed,
-} from './control-m-day-lists.js';
-import { type Days, earliest, type Form, type Horizon } from './days.js';
-import { asName, type Import, type Remarks } from './import.js';
-import type { Element } from './xml-tree.js';
+import { type CalendarDate, parseDate, partsOf } from '../../../common/dates.js';
+import { definedOnly } from '../../../common/objects.js';
+import { calendarSchema, isWorkingDay } from '../../../site/calendar.js';
+import { type Days, earliest, type Form, type Horizon } from '../days.js';
+import { asName, type Import, type Remarks } from '../import.js';
+import type { Element } from '../xml-tree.js';
+import { type Choice, choiceOf, datesChosen, nearestWorking, type Period, weekdayNamed } from './day-lists.js';
 
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
 const SHIFTS: Readonly<Record<string, Criteria['shift']>> = {

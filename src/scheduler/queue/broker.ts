@@ -7,10 +7,10 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createPostgresBackend, Queue, Worker } from 'bullmq';
-import { parseAddress } from '../catalog/database/postgres/address.js';
-import type { SharedDatabase } from '../catalog/database/shared-site.js';
-import { runName } from '../catalog/names.js';
-import { UserError } from '../common/errors.js';
+import { parseAddress } from '../../catalog/database/postgres/address.js';
+import type { SharedDatabase } from '../../catalog/database/shared-site.js';
+import { runName } from '../../catalog/names.js';
+import { UserError } from '../../common/errors.js';
 
 export const QUEUE_NAME = 'runs';
 /** BullMQ's first is 1, and ours is 15. */

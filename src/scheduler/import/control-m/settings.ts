@@ -1,10 +1,10 @@
 /** What a Control-M job says beside its days, times and conditions, and the list of whatever nothing has read. */
-import { listOf } from '../../common/wording.js';
-import { endingsOf } from './control-m-conditions.js';
-import type { Task } from './control-m-tasks.js';
-import { intervalOf } from './control-m-times.js';
-import { type Import, Remarks } from './import.js';
-import type { Element } from './xml-tree.js';
+import { listOf } from '../../../common/wording.js';
+import { type Import, Remarks } from '../import.js';
+import type { Element } from '../xml-tree.js';
+import { endingsOf } from './conditions.js';
+import type { Task } from './tasks.js';
+import { intervalOf } from './times.js';
 
 /** These describe a definition or its history, or count only beside something that is read. */
 const OF_NO_EFFECT = new RegExp(
