@@ -15,6 +15,7 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -22,6 +23,9 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // Every job needs these, and finding their modules would take longer than a small job takes to run.
 // better-sqlite3's version is pinned, since its bundled JavaScript must match the compiled part that is installed.
 const BUNDLED = ['better-sqlite3', 'commander', 'decimal.js', 'kysely', 'yaml', 'zod'];
+// Installed as packages, these would bring tens of megabytes that never run. Each is built once, as a file of its own
+// that package.json calls #bundled/NAME, and is loaded only by the work that needs it.
+const APART = ['@zxcvbn-ts/core', '@zxcvbn-ts/language-common', 'fflate', 'fixed-width-parser', 'pdfkit'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // A worker thread or child process starts from a file of its own: see builtFile().
@@ -42,6 +46,15 @@ rmSync('dist/main.cjs', { force: true });
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name !== 'types') rmSync(join('dist', name), { recursive: true });
 
+const builtApart = {
+  name: 'packages that are built apart',
+  setup: (builder) =>
+    builder.onResolve({ filter: new RegExp(`^(${APART.join('|')})$`) }, ({ path }) => ({
+      path: `#bundled/${path}`,
+      external: true,
+    })),
+};
+
 const common = {
   bundle: true,
   platform: 'node',
@@ -49,6 +62,7 @@ const common = {
   minifyWhitespace: true,
   lineLimit: 200,
   external: ['bindings', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
+  plugins: [builtApart],
   sourcesContent: false,
   logLevel: 'warning',
 };
@@ -98,7 +112,7 @@ async function buildScript(file, name = nameOf(file), plugins = []) {
   const { outputFiles, metafile } = await build({
     ...common,
     entryPoints: [file],
-    plugins,
+    plugins: [builtApart, ...plugins],
     outfile: bundleOf(name),
     sourcemap: 'external',
     metafile: true,
@@ -118,8 +132,26 @@ async function buildScript(file, name = nameOf(file), plugins = []) {
   writeFileSync(bundleOf(name), `${code}// ${sha256(code).slice(0, 16)}`);
   const map = JSON.parse(textOf('.map'));
   const fromRoot = map.sources.map((source) => source.replace(/^.*?(?=node_modules\/)|^\.\.\//, ''));
-  writeFileSync(`${bundleOf(name)}.map`, JSON.stringify({ ...map, sources: fromRoot }));
+  // Only src/cli/launch/source-traces.ts reads it, and only after a fault.
+  const needed = JSON.stringify({ sources: fromRoot, mappings: map.mappings });
+  writeFileSync(`${bundleOf(name)}.map.gz`, gzipSync(needed, { level: 3 }));
   return metafile.inputs;
+}
+
+/** Gives the folders of the packages that went into it. */
+async function buildApart(name) {
+  // Node finds named exports only where they are spelt out, and pdfkit has none.
+  const contents = name === 'pdfkit' ? "module.exports = require('pdfkit');" : `export * from '${name}';`;
+  const { metafile } = await build({
+    ...common,
+    plugins: [],
+    stdin: { contents, resolveDir: '.' },
+    outfile: `dist/bundled/${name}.cjs`,
+    format: 'cjs',
+    minify: true,
+    metafile: true,
+  });
+  return Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
 }
 
 function buildLauncher(name) {
@@ -154,14 +186,13 @@ const modules = [
   ['src/index.ts', 'src/testing.ts'],
   ...ownEntries.filter((file) => !LAUNCHED.includes(file)).map((file) => [file]),
 ];
-const [helpInputs] = await Promise.all([
+const [apartFolders, helpInputs] = await Promise.all([
+  Promise.all(APART.map(buildApart)),
   buildScript('src/cli/main.ts', 'help', [withOnly()]),
   buildScript('src/cli/main.ts', 'run', [withOnly('run', 'step-host'), globalProcess]),
   ...LAUNCHED.map((file) => buildScript(file)),
   ...modules.map(buildModules),
   buildConsole(),
-  // Installed as a package, it would bring 34 MB of date-fns.
-  build({ ...common, entryPoints: ['fixed-width-parser'], outfile: 'dist/fixed-width-parser.cjs', minify: true }),
 ]);
 
 const node = (args, options) => execFileSync(process.execPath, args, { stdio: 'inherit', ...options });
@@ -197,14 +228,16 @@ mkdirSync('dist/fonts');
 for (const font of ['DejaVuSansMono', 'DejaVuSans', 'DejaVuSans-Bold'])
   copyFileSync(`node_modules/dejavu-fonts-ttf/ttf/${font}.ttf`, `dist/fonts/${font}.ttf`);
 
-function licence(name) {
-  const file = readdirSync(join('node_modules', name)).find((each) => /^licen[cs]e/i.test(each));
-  return `${name}\n\n${readFileSync(join('node_modules', name, file), 'utf8')}`;
+/** Some packages only name their licence. */
+function licenceIn(folder) {
+  const { name, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  const text = file ? readFileSync(join(folder, file), 'utf8') : `${license} licence, by ${author?.name ?? author}\n`;
+  return `${name}\n\n${text}`;
 }
-writeFileSync(
-  'dist/BUNDLED-LICENSES.txt',
-  [...BUNDLED, 'preact', 'fixed-width-parser', 'date-fns', 'dejavu-fonts-ttf'].map(licence).join('\n\n'),
-);
+const ownFolders = [...BUNDLED, 'preact', 'dejavu-fonts-ttf'].map((name) => `node_modules/${name}`);
+const licences = [...ownFolders, ...new Set(apartFolders.flat())].map(licenceIn);
+writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));
 
 /** The compiler also declares every file that the library loads only as it runs. */
 function keepOnlyPublicTypes() {

@@ -55,6 +55,11 @@ function placeFinder({ sources, mappings }: SourceMapFile): (line: number, colum
   };
 }
 
+function mapOf(bundle: string): SourceMapFile {
+  const { gunzipSync }: typeof import('node:zlib') = require('node:zlib');
+  return JSON.parse(gunzipSync(readFileSync(`${bundle}.map.gz`)).toString());
+}
+
 export function traceToSource(bundle: string): void {
   const standard = Error.prepareStackTrace;
   let find: ReturnType<typeof placeFinder> | undefined;
@@ -62,7 +67,7 @@ export function traceToSource(bundle: string): void {
   const inSource = (frame: string): string => {
     const [, line, column] = (frame.includes(bundle) && /^ +at .*:(\d+):(\d+)\)?$/.exec(frame)) || [];
     if (!line) return frame;
-    find ??= placeFinder(JSON.parse(readFileSync(`${bundle}.map`, 'utf8')));
+    find ??= placeFinder(mapOf(bundle));
     return `    at ${find(Number(line), Number(column))}`;
   };
   Error.prepareStackTrace = (error, frames) => {

@@ -2,10 +2,9 @@
  * Finds a program by name and compiles it, so that a site needs no build step. The result is cached, and is used only
  * while every source file that went into it is unchanged.
  */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { sha256 } from '../../common/digest.js';
-import { draftOf } from '../../common/durable-files.js';
 import { placed, UserError } from '../../common/errors.js';
 import { packageRoot, packageVersion } from '../../common/package-files.js';
 import { listOf } from '../../common/wording.js';
@@ -13,43 +12,13 @@ import type { ProgramDescription } from '../../program/step-request.js';
 import { type LibraryFile, listOwnShelf, listShelf } from '../../site/library.js';
 import type { Program, ProgramShelf, ProgramSite } from '../step-kind.js';
 import type { Bundle } from './compile-program.js';
-
-interface Compiled extends Bundle {
-  readonly description: ProgramDescription;
-  readonly file: string;
-  /** Of its source files, whichever compiler read them. */
-  readonly digest: string;
-}
+import { type Compiled, readCached, writeCached } from './program-cache.js';
 
 /** Loading only defines a program, so this is generous. */
 const LONGEST_LOADING_MS = 60_000;
 
 /** The build fills this for the shipped programs. */
 export const SHIPPED_CACHE: string = join(packageRoot, 'dist/programs');
-
-function readCached(path: string, root: string): Compiled | undefined {
-  try {
-    const program = JSON.parse(readFileSync(path, 'utf8')) as Compiled;
-    const current = Object.entries(program.sources).every(
-      ([file, digest]) => sha256(readFileSync(join(root, file))) === digest,
-    );
-    return current ? program : undefined;
-  } catch {
-    // Not cached yet, cut short, or one of its sources has gone: all mean compiling again.
-    return undefined;
-  }
-}
-
-function writeCached(path: string, program: Compiled): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = draftOf(path);
-    writeFileSync(draft, JSON.stringify(program));
-    renameSync(draft, path);
-  } catch {
-    // A cache that cannot be written only costs time.
-  }
-}
 
 const ONLY_FOR_BUNDLERS = /fails as it loads: (SyntaxError|\w*Error \[ERR_|Error: Cannot find|ReferenceError)/;
 
@@ -137,7 +106,7 @@ export class ToolkitPrograms implements ProgramShelf<ProgramDescription> {
       const { code, sources } = await compile<Bundle>({ kind: 'bundle', root, file, withPackages });
       const description = await compile<ProgramDescription>({ kind: 'describe', root, code }, LONGEST_LOADING_MS);
       const program = { description, file, digest: sha256(JSON.stringify(sources)), code, sources };
-      writeCached(join(this.cache, entry), program);
+      writeCached(join(this.cache, entry), root, program);
       return program;
     };
     try {

@@ -30,7 +30,7 @@ export function cardCells(decoder: Decoder, columns: readonly Column[]): () => (
   const slots = columns.flatMap((column) => column.slots);
   // The build keeps a copy of it: see scripts/build.mjs.
   const { FixedWidthParser }: typeof import('fixed-width-parser') = createRequire(`${packageRoot}/`)(
-    './dist/fixed-width-parser.cjs',
+    '#bundled/fixed-width-parser',
   );
   const cutter = new FixedWidthParser<Record<string, string>>(
     slots.map(({ field, shift }, index) => ({
