@@ -20,7 +20,7 @@ complete -o default -F _jobstream jobstream`,
 _jobstream() {
   local -a answer
   answer=("\${(@f)$(jobstream completion zsh -- "\${(j: :)words[1,CURRENT-1]} $QIPREFIX$PREFIX" 2>/dev/null)}")
-  compadd -- "\${(@)answer[2,-1]}" && return
+  compadd -M 'm:{a-zA-Z}={A-Za-z}' -- "\${(@)answer[2,-1]}" && return
   [[ $answer[1] == files ]] || return 1
   compset -P '*='
   _files
