@@ -93,3 +93,13 @@ export function signalProcess(pid: number, signal: NodeJS.Signals): void {
 
 /** Signals a process and all that it started. */
 export const signalGroup = (leader: number, signal: NodeJS.Signals): void => signalProcess(-leader, signal);
+
+/** No user's program has a use for this signal, so it ends a process at once unless that has something to save. */
+export const LAST_CALL = 'SIGVTALRM';
+
+/** Freezes all that a process has started, and ends the process itself. The caller must then kill the group. */
+export function giveLastCall(leader: number): void {
+  signalGroup(leader, 'SIGSTOP');
+  signalProcess(leader, LAST_CALL);
+  signalProcess(leader, 'SIGCONT');
+}

@@ -13,13 +13,14 @@ async function night(site, cards, set) {
   return site.run('NIGHT', { set });
 }
 
-/** A limit, what passes it, and the abend. A pause lets the first line leave its pipe, which a kill would empty. */
+/** A limit, what passes it, the abend, and how its output starts. */
 const LIMITS = [
-  ['time: 2s', 'sleep 60', 'S322'],
-  ['memory: 200M', 'sleep 1; (tail /dev/zero); echo', 'S878'],
+  // With the step's process held up, the second line is still in its pipe at the limit.
+  ['time: 2s', 'kill -STOP $PPID; echo late; sleep 60', 'S322', 'begun\nlate\n'],
+  ['memory: 200M', '(tail /dev/zero); echo', 'S878'],
   ['output: 1M', 'yes', 'S722'],
   ['outputLines: 100', 'seq 101', 'S722'],
-  ['space: 4M', 'sleep 1; cat /dev/zero > work', 'SB37'],
+  ['space: 4M', 'cat /dev/zero > work', 'SB37'],
 ];
 
 const SCENARIOS = [
@@ -166,14 +167,14 @@ const SCENARIOS = [
     rule: 'each limit stops a command and all that it started, and what it printed is kept',
     async play(site) {
       const ends = [];
-      for (const [limit, DO] of LIMITS) {
+      for (const [limit, DO, , start = 'begun\n'] of LIMITS) {
         site.write({ 'jobstream.yaml': `limits: { ${limit} }\njcl: { programs: { SHELL: { effects: catalog } } }` });
         const run = await site.run('SHELL', { set: { DO } });
-        ends.push([endings(run), run.report('SYSOUT').slice(0, 6)]);
+        ends.push([endings(run), run.report('SYSOUT').slice(0, start.length)]);
       }
       return ends;
     },
-    gives: LIMITS.map(([, , abend]) => [abend, 'begun\n']),
+    gives: LIMITS.map(([, , abend, start = 'begun\n']) => [abend, start]),
   },
 ];
 

@@ -6,7 +6,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { elapsed } from '../../common/elapsed.js';
 import { packageRoot } from '../../common/package-files.js';
-import { signalGroup, signalProcess, startOf } from '../../common/processes.js';
+import { giveLastCall, signalGroup, signalProcess, startOf } from '../../common/processes.js';
 import { formatSize } from '../../common/quantities.js';
 import { count } from '../../common/wording.js';
 import type { Limits } from '../../site/settings.js';
@@ -29,7 +29,7 @@ export interface Supervision {
 const WATCH_EVERY_MS = process.platform === 'linux' ? 25 : 500;
 /** A look at the step's files is followed by a rest of this many times its length. */
 const REST_AFTER_LOOK = 20;
-/** How long a cancelled step has between TERM and KILL. */
+/** How long a step that is told to end has before it is killed. */
 const GRACE_MS = 2000;
 
 class Child {
@@ -116,9 +116,10 @@ export class StepHost {
     let verdict: Answer | undefined;
     let grace: NodeJS.Timeout | undefined;
     let nextLook = 0;
-    const end = (code: string, message: string, how: NodeJS.Signals = 'SIGKILL'): void => {
+    const end = (code: string, message: string, stop = giveLastCall): void => {
       verdict ??= failure(code, message);
-      signalGroup(child.pid, how);
+      stop(child.pid);
+      grace ??= setTimeout(() => signalGroup(child.pid, 'SIGKILL'), GRACE_MS);
     };
     const passedLimit = (): Abend | undefined => {
       const now = elapsed();
@@ -136,10 +137,7 @@ export class StepHost {
       const passed = passedLimit();
       if (passed) end(passed.code, passed.message);
     }, WATCH_EVERY_MS);
-    const cancel = (): void => {
-      end(ABENDS.cancelled, 'the run was cancelled', 'SIGTERM');
-      grace = setTimeout(() => signalGroup(child.pid, 'SIGKILL'), GRACE_MS);
-    };
+    const cancel = (): void => end(ABENDS.cancelled, 'the run was cancelled', (pid) => signalGroup(pid, 'SIGTERM'));
     let keeping: Promise<void> | undefined;
     const hear = (message: Message): void => {
       if (message.kind === 'keep') {

@@ -6,6 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, closeSync, constants, openSync, readSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { systemCode } from '../../common/errors.js';
+import { LAST_CALL } from '../../common/processes.js';
 
 const MOST_IN_A_PIPE = 2 ** 20;
 
@@ -41,13 +42,26 @@ export function captureOutput(path: string, pipe: string): Capture {
       fault = error;
     }
   });
+  const saveRest = (): void => {
+    if (fault) throw fault;
+    appendFileSync(file, restOf(reader));
+  };
+  // What is still in the pipe would end with this process.
+  const saveAndDie = (): void => {
+    try {
+      saveRest();
+    } finally {
+      process.kill(process.pid, 'SIGKILL');
+    }
+  };
+  process.on(LAST_CALL, saveAndDie).on('SIGTERM', saveAndDie);
   return {
     output,
     close() {
       try {
-        if (fault) throw fault;
-        appendFileSync(file, restOf(reader));
+        saveRest();
       } finally {
+        process.off(LAST_CALL, saveAndDie).off('SIGTERM', saveAndDie);
         socket.destroy();
         for (const each of [output, file]) closeSync(each);
       }
