@@ -19,7 +19,7 @@ import { parseYaml } from '../../site/yaml-file.js';
 import type { CommonFlags } from '../arguments.js';
 import { atSite } from '../at-site.js';
 import { printJson, printText } from '../output.js';
-import type { Checked, Findings } from './migration.js';
+import type { Checked, Findings } from './check-jcl.js';
 
 /** These are faults of the command line, not of a job. */
 const NOT_FOUND = ['JOB_NOT_FOUND', 'FILE_NOT_FOUND', 'FILE_UNUSABLE'];
@@ -27,7 +27,7 @@ const NOT_FOUND = ['JOB_NOT_FOUND', 'FILE_NOT_FOUND', 'FILE_UNUSABLE'];
 export async function findingsOf(root: string | undefined, named: string, session?: Session): Promise<Findings> {
   try {
     const jcl = findJcl(root, named);
-    if (jcl) return await (await import('./migration.js')).jclFindings(session ?? { root }, jcl);
+    if (jcl) return await (await import('./check-jcl.js')).jclFindings(session ?? { root }, jcl);
     // `check jobs/*.yaml` names these files too. A procedure is checked in full as part of each job that calls it.
     const text = /\.ya?ml$/i.test(named) ? readSourceText(named) : '';
     if (basename(named) === SCHEDULES_FILE)
@@ -52,7 +52,7 @@ export async function findingsOf(root: string | undefined, named: string, sessio
 
 export async function check(given: readonly string[], flags: CommonFlags & { syntaxOnly?: boolean }): Promise<void> {
   const isFolder = (name: string): boolean => statSync(name, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  const migration = given.some(isFolder) ? await import('./migration.js') : undefined;
+  const migration = given.some(isFolder) ? await import('./check-jcl.js') : undefined;
   const names = given.flatMap((name) => (migration && isFolder(name) ? migration.jclFilesIn(name) : name));
   if (names.length === 0) throw new UserError({ code: 'JOB_NOT_FOUND', message: `${given.join(' ')} holds no JCL` });
   const checkAll = async (root?: string, session?: Session): Promise<void> => {

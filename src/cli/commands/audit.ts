@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { calendarDate, DATABASE_FLAG, JSON_FLAG, lazily, REASON_FLAG, RUN_HELP, wholeNumber } from '../arguments.js';
 
-const auditing = (): Promise<typeof import('../actions/audit.js')> => import('../actions/audit.js');
-const keeping = (): Promise<typeof import('../actions/retention.js')> => import('../actions/retention.js');
-const backups = (): Promise<typeof import('../actions/backup.js')> => import('../actions/backup.js');
+const auditing = (): Promise<typeof import('../actions/upkeep/audit.js')> => import('../actions/upkeep/audit.js');
+const keeping = (): Promise<typeof import('../actions/upkeep/retention.js')> => import('../actions/upkeep/retention.js');
+const backups = (): Promise<typeof import('../actions/upkeep/backup.js')> => import('../actions/upkeep/backup.js');
 
 function head(value: string): string {
   if (/^[0-9a-f]{64}$/i.test(value)) return value.toLowerCase();
@@ -94,5 +94,5 @@ export function addAuditCommands(parent: Command): void {
     .command('move-catalog')
     .description("move the site's catalog from SQLite to PostgreSQL, so that several hosts can share the site")
     .argument('<url>', 'an empty database, as postgres://USER@HOST/NAME')
-    .action(lazily(() => import('../actions/move-catalog.js'), 'moveCatalog'));
+    .action(lazily(() => import('../actions/upkeep/move-catalog.js'), 'moveCatalog'));
 }

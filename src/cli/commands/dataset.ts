@@ -11,8 +11,8 @@ import {
 } from '../arguments.js';
 import { addFieldOptions, addReadingOptions, addWritingOptions } from '../file-options.js';
 
-const contents = (): Promise<typeof import('../actions/dataset.js')> => import('../actions/dataset.js');
-const versions = (): Promise<typeof import('../actions/history.js')> => import('../actions/history.js');
+const contents = (): Promise<typeof import('../actions/datasets/contents.js')> => import('../actions/datasets/contents.js');
+const versions = (): Promise<typeof import('../actions/datasets/history.js')> => import('../actions/datasets/history.js');
 const DSN_HELP = 'a data set: FLEET.TABLES, FLEET.MASTER(-1), FLEET.MASTER.G0003V00, or any version as NAME@7';
 const WHERE_FLAG = [
   '--where <condition>',
@@ -99,7 +99,7 @@ export function addDatasetCommand(parent: Command): void {
     .description('show what takes the disk, and what keeps it there')
     .argument('[pattern]', "only these data sets, such as 'FLEET.*'")
     .option(...JSON_FLAG)
-    .action(lazily(() => import('../actions/retention.js'), 'usage'));
+    .action(lazily(() => import('../actions/upkeep/retention.js'), 'usage'));
   const showing = dataset
     .command('show')
     .description('show records under a column ruler, or by field')

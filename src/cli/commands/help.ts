@@ -14,7 +14,7 @@ export function addHelpCommands(parent: Command): void {
     .description('say what a message code or an abend code means, and what to do')
     .argument('[code]', 'such as RUN_HALFWAY or S0C7 (default: list them all)')
     .option(...JSON_FLAG)
-    .action(lazily(() => import('../actions/help/explain.js'), 'explain'));
+    .action(lazily(() => import('../actions/explain.js'), 'explain'));
   parent
     .command('doctor')
     .summary('check Node, the optional tools, the disk and the site')

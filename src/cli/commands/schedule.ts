@@ -11,10 +11,10 @@ import {
 } from '../arguments.js';
 import { addEditCommands, edits } from './schedule-edits.js';
 
-const schedules = (): Promise<typeof import('../actions/schedule.js')> => import('../actions/schedule.js');
+const schedules = (): Promise<typeof import('../actions/schedules/forecast.js')> => import('../actions/schedules/forecast.js');
 const queue = (): Promise<typeof import('../actions/queue.js')> => import('../actions/queue.js');
 const workers = (): Promise<typeof import('../actions/worker.js')> => import('../actions/worker.js');
-const network = (): Promise<typeof import('../actions/network.js')> => import('../actions/network.js');
+const network = (): Promise<typeof import('../actions/schedules/network.js')> => import('../actions/schedules/network.js');
 const morning = (): Promise<typeof import('../actions/night.js')> => import('../actions/night.js');
 
 const DRAIN_FLAG = [

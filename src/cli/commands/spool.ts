@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { PageIndex } from '../../spool/search.js';
 import { calendarDate, JSON_FLAG, LABEL_FLAG, lazily, RUN_HELP, repeated, wholeNumber, within } from '../arguments.js';
 
-const spool = (): Promise<typeof import('../actions/spool.js')> => import('../actions/spool.js');
+const spool = (): Promise<typeof import('../actions/spool/reports.js')> => import('../actions/spool/reports.js');
 const REPORT_HELP = "a report's name, a step's, or JOBLOG (default: all of the run's output)";
 
 function pageIndex(text: string): PageIndex {
@@ -76,7 +76,7 @@ export function addSpoolCommand(parent: Command): void {
     .option('--asa', 'its first column is carriage control (default: found by looking)')
     .option('--no-asa', 'it is not')
     .option(...JSON_FLAG)
-    .action(lazily(() => import('../actions/datasets/report-diff.js'), 'diff'));
+    .action(lazily(() => import('../actions/spool/diff.js'), 'diff'));
   command
     .command('index')
     .description('bring the search index up to date, as a running server does by itself')

@@ -1,9 +1,9 @@
-import { CATALOG_FILE } from '../../catalog/database/faults.js';
-import { moveIn } from '../../catalog/database/postgres/move-in.js';
-import { count } from '../../common/wording.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { printText } from '../output.js';
+import { CATALOG_FILE } from '../../../catalog/database/faults.js';
+import { moveIn } from '../../../catalog/database/postgres/move-in.js';
+import { count } from '../../../common/wording.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { printText } from '../../output.js';
 
 export async function moveCatalog(url: string, flags: CommonFlags): Promise<void> {
   // Opening the site clears the leases of dead processes, which would otherwise count as work going on.

@@ -11,7 +11,7 @@ import { type ListingForm, linesOfReport, openListing, type PrintedLine } from '
 import type { CommonFlags } from '../../arguments.js';
 import { atSite } from '../../at-site.js';
 import { printAll, printText } from '../../output.js';
-import { printJsonWithList } from './changes.js';
+import { printJsonWithList } from '../datasets/changes.js';
 
 interface Printed {
   readonly label: string;

@@ -1,19 +1,19 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { formatSize } from '../../common/quantities.js';
-import { count, listOf, withCommas } from '../../common/wording.js';
-import { openSite } from '../../runner/open-site.js';
-import { acceptCatalog } from '../../runner/upkeep/accept-catalog.js';
-import { backUp } from '../../runner/upkeep/backup.js';
-import { mend } from '../../runner/upkeep/mend.js';
-import { type Restoring, restore } from '../../runner/upkeep/restore.js';
-import { locateSite } from '../../site/library.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { adviceOn, findingLine } from '../findings.js';
-import { note, printText } from '../output.js';
-import { shownPath } from '../run-output.js';
-import { checkTarget } from '../write-out.js';
+import { formatSize } from '../../../common/quantities.js';
+import { count, listOf, withCommas } from '../../../common/wording.js';
+import { openSite } from '../../../runner/open-site.js';
+import { acceptCatalog } from '../../../runner/upkeep/accept-catalog.js';
+import { backUp } from '../../../runner/upkeep/backup.js';
+import { mend } from '../../../runner/upkeep/mend.js';
+import { type Restoring, restore } from '../../../runner/upkeep/restore.js';
+import { locateSite } from '../../../site/library.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { adviceOn, findingLine } from '../../findings.js';
+import { note, printText } from '../../output.js';
+import { shownPath } from '../../run-output.js';
+import { checkTarget } from '../../write-out.js';
 
 const MOST_LISTED = 20;
 

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
-import { SET_ASIDE_FOLDER } from '../../catalog/files/removal.js';
-import { verifySite } from '../../catalog/files/verify.js';
-import { runName } from '../../catalog/names.js';
-import { newestChanges } from '../../catalog/queries/events.js';
-import { findRun } from '../../catalog/queries/runs.js';
-import { namesIn } from '../../common/durable-files.js';
-import { table } from '../../common/table.js';
-import { count, listOf } from '../../common/wording.js';
-import { showTime } from '../../runner/history/job-log.js';
-import { replayRun } from '../../runner/history/replay.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite, atSiteUntilCancelled } from '../at-site.js';
-import { adviceOn, findingLine } from '../findings.js';
-import { printJson, printTable, printText, withinLimit } from '../output.js';
+import { SET_ASIDE_FOLDER } from '../../../catalog/files/removal.js';
+import { verifySite } from '../../../catalog/files/verify.js';
+import { runName } from '../../../catalog/names.js';
+import { newestChanges } from '../../../catalog/queries/events.js';
+import { findRun } from '../../../catalog/queries/runs.js';
+import { namesIn } from '../../../common/durable-files.js';
+import { table } from '../../../common/table.js';
+import { count, listOf } from '../../../common/wording.js';
+import { showTime } from '../../../runner/history/job-log.js';
+import { replayRun } from '../../../runner/history/replay.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite, atSiteUntilCancelled } from '../../at-site.js';
+import { adviceOn, findingLine } from '../../findings.js';
+import { printJson, printTable, printText, withinLimit } from '../../output.js';
 
 export function replay(named: string, flags: CommonFlags & { asRecorded?: boolean }): Promise<void> {
   return atSiteUntilCancelled(flags, async (session) => {

@@ -1,8 +1,8 @@
-import { UserError } from '../../../common/errors.js';
-import { listOf, suggest, wrapWords } from '../../../common/wording.js';
-import type { CommonFlags } from '../../arguments.js';
-import { CODE_ENTRIES, entryFor, usualSpelling } from '../../codes/entries.js';
-import { print, printJson } from '../../output.js';
+import { UserError } from '../../common/errors.js';
+import { listOf, suggest, wrapWords } from '../../common/wording.js';
+import type { CommonFlags } from '../arguments.js';
+import { CODE_ENTRIES, entryFor, usualSpelling } from '../codes/entries.js';
+import { print, printJson } from '../output.js';
 
 const WIDTH = 78;
 

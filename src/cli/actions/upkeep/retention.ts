@@ -1,18 +1,18 @@
-import { holdsInForce } from '../../catalog/queries/retention.js';
-import { findRun } from '../../catalog/queries/runs.js';
-import { UserError } from '../../common/errors.js';
-import { formatSize } from '../../common/quantities.js';
-import { table } from '../../common/table.js';
-import { count } from '../../common/wording.js';
-import { showTime } from '../../runner/history/job-log.js';
-import type { Session } from '../../runner/session.js';
-import { liftHold, placeHold } from '../../runner/upkeep/holds.js';
-import { previewPurge, previewRunPurge, purgeRun, purge as removeExpired } from '../../runner/upkeep/purge.js';
-import type { Expiry } from '../../runner/upkeep/retention.js';
-import { diskUsage, type Pin, type Pinned } from '../../runner/upkeep/usage.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { printJson, printTable, printText } from '../output.js';
+import { holdsInForce } from '../../../catalog/queries/retention.js';
+import { findRun } from '../../../catalog/queries/runs.js';
+import { UserError } from '../../../common/errors.js';
+import { formatSize } from '../../../common/quantities.js';
+import { table } from '../../../common/table.js';
+import { count } from '../../../common/wording.js';
+import { showTime } from '../../../runner/history/job-log.js';
+import type { Session } from '../../../runner/session.js';
+import { liftHold, placeHold } from '../../../runner/upkeep/holds.js';
+import { previewPurge, previewRunPurge, purgeRun, purge as removeExpired } from '../../../runner/upkeep/purge.js';
+import type { Expiry } from '../../../runner/upkeep/retention.js';
+import { diskUsage, type Pin, type Pinned } from '../../../runner/upkeep/usage.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { printJson, printTable, printText } from '../../output.js';
 
 type HoldFlags = CommonFlags & { reason: string };
 

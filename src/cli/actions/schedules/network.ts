@@ -1,16 +1,16 @@
-import { blockedDates, datesInQueue } from '../../catalog/queries/network.js';
-import type { CalendarDate } from '../../common/dates.js';
-import { showTime } from '../../runner/history/job-log.js';
-import { Network } from '../../scheduler/network/network.js';
-import { planWaiver, waive as waiveNeed } from '../../scheduler/network/waive.js';
-import { type Why, whyOf } from '../../scheduler/network/why.js';
-import { isSchedulerRunning } from '../../scheduler/presence.js';
-import { readTimetable } from '../../scheduler/read-schedules.js';
-import type { Timetable } from '../../scheduler/timetable.js';
-import { businessDateNow } from '../../site/business-date.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { note, printJson, printText } from '../output.js';
+import { blockedDates, datesInQueue } from '../../../catalog/queries/network.js';
+import type { CalendarDate } from '../../../common/dates.js';
+import { showTime } from '../../../runner/history/job-log.js';
+import { Network } from '../../../scheduler/network/network.js';
+import { planWaiver, waive as waiveNeed } from '../../../scheduler/network/waive.js';
+import { type Why, whyOf } from '../../../scheduler/network/why.js';
+import { isSchedulerRunning } from '../../../scheduler/presence.js';
+import { readTimetable } from '../../../scheduler/read-schedules.js';
+import type { Timetable } from '../../../scheduler/timetable.js';
+import { businessDateNow } from '../../../site/business-date.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { note, printJson, printText } from '../../output.js';
 
 function linesOf({ conditions, reasons, more, rootCauses, predictedEnd }: Why): string[] {
   const causes = reasons.length > 1 || rootCauses.some(({ next }) => next) ? rootCauses : [];

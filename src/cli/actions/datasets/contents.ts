@@ -1,26 +1,26 @@
 import { createReadStream, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parseDatasetName, versionName } from '../../catalog/names.js';
-import { versionJson } from '../../catalog/version-summary.js';
-import { UserError } from '../../common/errors.js';
-import { definedOnly } from '../../common/objects.js';
-import { count } from '../../common/wording.js';
-import { encodeRecords, exportRecords } from '../../records/convert/export-records.js';
-import { showRecords } from '../../records/display/show-records.js';
-import type { RecordFormat } from '../../records/files/format.js';
-import { copybooksIn } from '../../records/layout/kept-layout.js';
-import { deleteDataset } from '../../runner/datasets/delete-dataset.js';
-import { sendVersion, withExported } from '../../runner/datasets/export-dataset.js';
-import { importDataset, importLibrary } from '../../runner/datasets/import-dataset.js';
-import { layoutOfVersion, needsFields, openVersion } from '../../runner/datasets/open-version.js';
-import { versionToRead } from '../../runner/datasets/records-named.js';
-import { checkForm, type Form, formOf, isPacked } from '../../steps/transfer/form-keys.js';
-import { sftpConnection, splitServer } from '../../steps/transfer/paths.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { type FieldFlags, fieldOptionsOf, importOptionsOf, type ReadingFlags } from '../file-options.js';
-import { note, printAll, printJson, printText } from '../output.js';
-import { noteMisnamed, writeOut } from '../write-out.js';
+import { parseDatasetName, versionName } from '../../../catalog/names.js';
+import { versionJson } from '../../../catalog/version-summary.js';
+import { UserError } from '../../../common/errors.js';
+import { definedOnly } from '../../../common/objects.js';
+import { count } from '../../../common/wording.js';
+import { encodeRecords, exportRecords } from '../../../records/convert/export-records.js';
+import { showRecords } from '../../../records/display/show-records.js';
+import type { RecordFormat } from '../../../records/files/format.js';
+import { copybooksIn } from '../../../records/layout/kept-layout.js';
+import { deleteDataset } from '../../../runner/datasets/delete-dataset.js';
+import { sendVersion, withExported } from '../../../runner/datasets/export-dataset.js';
+import { importDataset, importLibrary } from '../../../runner/datasets/import-dataset.js';
+import { layoutOfVersion, needsFields, openVersion } from '../../../runner/datasets/open-version.js';
+import { versionToRead } from '../../../runner/datasets/records-named.js';
+import { checkForm, type Form, formOf, isPacked } from '../../../steps/transfer/form-keys.js';
+import { sftpConnection, splitServer } from '../../../steps/transfer/paths.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { type FieldFlags, fieldOptionsOf, importOptionsOf, type ReadingFlags } from '../../file-options.js';
+import { note, printAll, printJson, printText } from '../../output.js';
+import { noteMisnamed, writeOut } from '../../write-out.js';
 
 interface LayoutFlags extends CommonFlags {
   readonly layout?: string;
@@ -48,7 +48,7 @@ export function show(
     const { source, matches } =
       flags.where === undefined
         ? { source: await openVersion(session, version, wish), matches: undefined }
-        : await (await import('../../runner/datasets/find-records.js')).openMatches(session, version, search);
+        : await (await import('../../../runner/datasets/find-records.js')).openMatches(session, version, search);
     if (source.caution) note(source.caution);
     const { from = 1, count: wanted = process.stdout.isTTY ? RECORDS_ON_A_TERMINAL : undefined, fields, hex } = flags;
     if (flags.json) {
