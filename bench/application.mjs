@@ -1,16 +1,16 @@
 // What the applications' benchmarks share: a site to time jobs in, and the same work at two sizes.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, ratio, runWatched, scratch } from './measure.mjs';
 
 export const rows = (count, row) => Array.from({ length: count }, (_, index) => row(index));
 export const padded = (number, width) => String(number).padStart(width, '0');
+/** The last so many digits. */
+export const digits = (number, width) => padded(number % 10 ** width, width);
 
 /** A deck is a path or lines. Lines whose first is a row of headings are a spreadsheet. */
 function benchSite(root, timed) {
-  mkdirSync(root);
-  writeFileSync(join(root, 'jobstream.yaml'), '');
-  const command = (...args) => [...JOBSTREAM, '--site', root, ...args];
+  const { command } = newSite(root, {});
   const fileOf = (name, deck) => {
     if (!Array.isArray(deck)) return deck;
     const path = join(root, `${name}.${/^[A-Z][\w -]*,/i.test(deck[0]) ? 'csv' : 'txt'}`);
@@ -20,7 +20,18 @@ function benchSite(root, timed) {
   const job = (name, { date, set = {}, decks = {}, rc = 0 }) => {
     const params = Object.entries(set).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
     const inputs = Object.entries(decks).flatMap(([key, deck]) => ['--in', `${key}=${fileOf(key, deck)}`]);
-    const result = runWatched(command('run', name, '--date', date, '--json', ...params, ...inputs));
+    const result = runWatched([
+      ...JOBSTREAM,
+      '--site',
+      root,
+      'run',
+      name,
+      '--date',
+      date,
+      '--json',
+      ...params,
+      ...inputs,
+    ]);
     // A run that rejected its cards would be quick, and prove nothing.
     const ended = JSON.parse(result.stdout);
     if (ended.rc > rc) throw new Error(`${name} ended with ${ended.rc}: ${result.stdout}`);
@@ -28,8 +39,8 @@ function benchSite(root, timed) {
   };
   return {
     root,
-    command: (...args) => run(command(...args)).stdout,
-    load: (dsn, deck, ...flags) => run(command('dataset', 'import', dsn, fileOf('import', deck), ...flags)),
+    command,
+    load: (dsn, deck, ...flags) => command('dataset', 'import', dsn, fileOf('import', deck), ...flags),
     /** Runs a job without counting it. It may end with `rc` at most. */
     prepare: job,
     time: (name, options) => void timed.push(job(name, options)),

@@ -93,7 +93,8 @@ async function search(text, expected) {
   let next;
   do {
     const answer = await call(`/api/search?text=${text}${next ? `&after=${next}` : ''}`);
-    [found, next] = [found + answer.hits.length + answer.missing.length, answer.next];
+    found += answer.hits.length + answer.missing.length;
+    next = answer.next;
   } while (next);
   if (found !== expected) throw new Error(`${text} was found ${found} times`);
 }

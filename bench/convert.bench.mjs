@@ -2,6 +2,7 @@
 // BENCH_MB=100 runs it on less.
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { digits } from './application.mjs';
 import { figure, JOBSTREAM, race, run, runWatched, scratch } from './measure.mjs';
 
 const LRECL = 350;
@@ -24,8 +25,6 @@ const COPYBOOK = `
            05  PROCESSED-AT            PIC X(26).
            05  FILLER                  PIC X(20).
 `;
-
-const digits = (value, width) => String(value % 10 ** width).padStart(width, '0');
 
 function sampleLine(index) {
   const merchant = `Sample Stores ${index % 977}${index % 3 === 0 ? ', Hardware and Feed' : ''}`;

@@ -14,7 +14,8 @@ export default defineProgram('INTEREST', {
   title: 'Sum interest',
   files: { TOTAL: report('Sample interest') },
   run({ files }) {
-    let [total, rate] = [new Decimal(0), new Decimal('0.0375')];
+    const rate = new Decimal('0.0375');
+    let total = new Decimal(0);
     for (let n = 1; n <= ${ACCOUNTS}; n++) total = total.plus(rate.times(n).dividedBy(12).toDecimalPlaces(2));
     files.TOTAL.print(total.toFixed(2));
   },

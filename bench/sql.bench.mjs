@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { postgresPrograms, startPostgres } from '../scripts/throwaway-postgres.mjs';
+import { digits } from './application.mjs';
 import { figure, JOBSTREAM, newSite, race, ratio, run, runWatched, scratch } from './measure.mjs';
 
 const ROWS = Number(process.env.BENCH_ROWS ?? 1_000_000);
@@ -24,7 +25,6 @@ const TABLE = `create table bill (account integer, name text, street text, tarif
 const QUERY = 'select * from bill where due >= :date';
 const job = (name, keys) =>
   `job: ${name}\ndatasets: { W.OUT: { layout: bill } }\nsteps:\n  - { name: ${name}, sql: { connection: cis, ${keys} } }\n`;
-const digits = (value, width) => String(value % 10 ** width).padStart(width, '0');
 
 function sample(index) {
   const name = `CUSTOMER ${index % 9973} OF THE VALLEY`;

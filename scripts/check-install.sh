@@ -20,6 +20,10 @@ try_install() {
   sed -i.before "s/'REORDER'/'BUY NOW'/" programs/post-movements.ts
   "$jobstream" run STOCK --in CARDS=decks/monday.txt | grep 'JOB00001 succeeded'
   "$jobstream" deck rejects last | grep NAILS
+  "$jobstream" deck rejects last rejects.xlsx
+  local temporary
+  temporary=$("$jobstream" user add CLERK --role submitter --access ALL | sed -n 's/^Temporary password.*: //p')
+  printf '%s\n' "$temporary" 'harbour walnut eleven quilt' | "$jobstream" user password CLERK
   "$jobstream" spool show last ONHAND | grep 'BUY NOW'
   "$checkout/node_modules/.bin/tsc" -p .
   node --input-type=module -e "import { runJob } from 'jobstream';

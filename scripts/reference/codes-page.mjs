@@ -20,7 +20,7 @@ const COMPOSED = {
 };
 
 /** Each code that the source has, with the first file that has it. */
-export function codesIn(texts) {
+function codesIn(texts) {
   const found = new Map();
   for (const [file, whole] of texts) {
     if (file.startsWith(ENTRIES)) continue;

@@ -1,5 +1,5 @@
 /** Readers for the kinds of argument that several commands take. */
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { BUSINESS_DATE_FORM, isBusinessDate, isCalendarDate } from '../common/dates.js';
 
 /** For an option that may be given many times. */
@@ -59,12 +59,16 @@ export function reason(value: string): string {
   throw new InvalidArgumentError('Say why, in a few words.');
 }
 
+export const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices);
+
 export const RUN_HELP = "a run (JOB00012 or 12), `last`, or a job's name for its latest run";
 export const DATABASE_FLAG = [
   '--database <url>',
   'keep the catalog in PostgreSQL, at postgres://USER@HOST/NAME',
 ] as const;
 export const JSON_FLAG = ['--json', 'print JSON'] as const;
+export const PREVIEW_FLAG = ['--preview', 'only say what would be done'] as const;
 export const SET_FLAG = ['--set <NAME=VALUE>', 'give a parameter; may be repeated', assignment] as const;
 export const LABEL_FLAG = [
   '--label <NAME=VALUE>',

@@ -4,7 +4,7 @@ import type { CommonFlags } from './arguments.js';
 import { note } from './output.js';
 import { stepHost } from './step-host.js';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Ctrl-C ends the command at once, which is safe: it is no worse than a crash. */
 export function atSite<T>({ site }: CommonFlags, work: (session: Session) => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import {
   WORD_QUIRKS,
   type WordQuirk,
 } from '../records/convert/options.js';
-import { repeated } from './arguments.js';
+import { choice, repeated } from './arguments.js';
 
 export interface FieldFlags extends Omit<FieldOptions, 'views' | 'decimalComma'> {
   readonly view?: readonly string[];
@@ -23,9 +23,6 @@ export interface ReadingFlags
   readonly binary?: boolean;
 }
 
-const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-  new Option(flags, help).choices(choices);
-
 function delimiter(value: string): string {
   if (value === 'tab' || value === '\\t') return '\t';
   if (/^[^"\w\r\n ]$/.test(value)) return value;
@@ -35,8 +32,9 @@ function delimiter(value: string): string {
 /** A heading may hold an equals sign, and a field's name cannot. */
 function column(value: string, earlier: ReadingOptions['columns'] = {}): ReadingOptions['columns'] {
   const [, heading, field] = /^(.+)=([^=]+)$/s.exec(value) ?? [];
-  if (heading && field) return { ...earlier, [heading]: field };
-  throw new InvalidArgumentError('Give it as HEADING=FIELD.');
+  if (!heading || !field) throw new InvalidArgumentError('Give it as HEADING=FIELD.');
+  if (Object.hasOwn(earlier, heading)) throw new InvalidArgumentError(`${heading} is already given.`);
+  return { ...earlier, [heading]: field };
 }
 
 function wordQuirks(value: string): WordQuirk[] {
@@ -93,6 +91,10 @@ export function addFieldOptions(command: Command): Command {
     textEncoding(),
   ]);
 }
+
+export const BOM_FLAG = ['--bom', 'start CSV with a byte-order mark, so that Excel reads accented letters'] as const;
+export const lineEndOption = (): Option =>
+  choice('--line-end <kind>', 'for text (default: LF, or NL in EBCDIC)', ['lf', 'crlf']);
 
 /** For a command that writes binary records. */
 export function addWritingOptions(command: Command): Command {

@@ -61,6 +61,34 @@ export async function printAll(
   }
 }
 
+/** JSON with one list that has no bound, which is written an item at a time. */
+export async function* jsonList(
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+  { before = '', between = ',', after = '' },
+): AsyncGenerator<string> {
+  let lead = '';
+  yield `${before}[`;
+  for await (const item of items) {
+    yield lead + JSON.stringify(item);
+    lead = between;
+  }
+  yield `]${after}\n`;
+}
+
+/** An object whose last field is such a list. */
+export function printJsonWithList(
+  facts: object,
+  name: string,
+  items: Iterable<unknown> | AsyncIterable<unknown>,
+): Promise<void> {
+  return printAll(
+    jsonList(items, { before: `${JSON.stringify(facts).slice(0, -1)},${JSON.stringify(name)}:`, after: '}' }),
+  );
+}
+
+/** The command as its reader must type it. */
+export const ownCommand = (): string => (process.env.npm_lifecycle_event ? 'npx jobstream' : 'jobstream');
+
 export function note(line: string): void {
   process.stderr.write(`${line.split('\n').map(printable).join('\n')}\n`);
 }

@@ -137,13 +137,12 @@ function explainLine({ steps, message }: RunSummary): string {
 export function verdictLines({ record, summary, waitingFor }: RunView): string[] {
   const { run, state, attempt, standing } = record;
   const name = runName(run.id);
-  const colour =
-    run.status === 'succeeded' ? (run.rc ? 'yellow' : 'green') : STOPPED.includes(run.status) ? 'red' : 'yellow';
+  const stopped = STOPPED.includes(run.status);
+  const colour = run.status === 'succeeded' ? (run.rc ? 'yellow' : 'green') : stopped ? 'red' : 'yellow';
   const code = run.status === 'succeeded' || run.status === 'failed' ? `, highest code ${run.rc ?? 'none'}` : '';
   const rejected = standing.flatMap(({ files }) => files.filter(({ version }) => version.kind === 'rejects'));
   const cards = rejected.reduce((sum, { version }) => sum + version.records, 0);
   const omitted = standing.filter((step) => step.omitted).map((step) => step.name);
-  const stopped = STOPPED.includes(run.status);
   const next = [
     ...(stopped && attempt.message ? attempt.message.split('\n') : []),
     ...(omitted.length > 0 ? [`Not performed: ${listOf(omitted)}.`] : []),

@@ -2,6 +2,7 @@
 import { SCHEDULER } from '../access/users.js';
 import { actingAs } from '../common/actor.js';
 import type { Service } from '../scheduler/service.js';
+import { STOP_SIGNALS } from './at-site.js';
 import { note } from './output.js';
 
 export const notice = (line: string): void => note(`${new Date().toISOString()} ${line}`);
@@ -15,7 +16,7 @@ export function stopOnSignals(service: Service, drainMs: number): void {
     service.stop();
     setTimeout(() => service.stopNow(), drainMs).unref();
   };
-  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
 }
 
 export const untilStopped = (service: Service): Promise<void> => actingAs({ user: SCHEDULER }, () => service.run());

@@ -44,47 +44,47 @@ jobstream completion fish | source\n`,
 };
 
 for (const [shell, { args, file, text }] of Object.entries(SHELLS))
-test.skipIf(!hasTool(shell) || !hasTool('python3'))(
-  `${shell} completes commands, flags, choices and the site's names, and runs nothing that a name holds`,
-  async () => {
-    const site = await newSite({
-      'jobs/pay.yaml': 'job: ZPAY$HOME\nsteps: [{ name: IEFBR14 }]\n',
-      [`layouts/${ODD}.cpy`]: '       01 ODD PIC X.\n',
-      'monday.txt': '',
-    });
-    await site.load('WATER.METERS', ['1'], { format: { lrecl: 80 } });
-    const home = scratchFolder({
-      'bin/jobstream': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
-      [file]: text,
-      // Without this folder, fish starts to read every manual page.
-      '.local/share/fish/generated_completions/.keep': '',
-    });
-    chmodSync(join(home, 'bin/jobstream'), 0o755);
-    const cases = [
-      ['jobstream datas\thi\twater.m\t', 'dataset|history|WATER.METERS'],
-      ['jobstream run zp\t--tri\t--in CARDS=mond\t', 'run|ZPAY$HOME|--trial|--in|CARDS=monday.txt'],
-      ['jobstream runs --status=ab\t', 'runs|--status=abended'],
-      ['jobstream layout show od\t', `layout|show|${ODD}`],
-      ['jobstream layout show "od\t', `layout|show|${ODD}`],
-      ["jobstream layout show 'od\t", `layout|show|${ODD}`],
-      ['jobstream convert mond\t', 'convert|monday.txt'],
-      ['jobstream sort --in=mond\t', 'sort|--in=monday.txt'],
-      ['jobstream dataset show \t', 'dataset|show|WATER.METERS'],
-      ['jobstream dataset show mond\t', 'dataset|show|mond'],
-      [`jobstream --site ${home} run zp\t`, `--site|${home}|run|zp`],
-    ];
+  test.skipIf(!hasTool(shell) || !hasTool('python3'))(
+    `${shell} completes commands, flags, choices and the site's names, and runs nothing that a name holds`,
+    async () => {
+      const site = await newSite({
+        'jobs/pay.yaml': 'job: ZPAY$HOME\nsteps: [{ name: IEFBR14 }]\n',
+        [`layouts/${ODD}.cpy`]: '       01 ODD PIC X.\n',
+        'monday.txt': '',
+      });
+      await site.load('WATER.METERS', ['1'], { format: { lrecl: 80 } });
+      const home = scratchFolder({
+        'bin/jobstream': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+        [file]: text,
+        // Without this folder, fish starts to read every manual page.
+        '.local/share/fish/generated_completions/.keep': '',
+      });
+      chmodSync(join(home, 'bin/jobstream'), 0o755);
+      const cases = [
+        ['jobstream datas\thi\twater.m\t', 'dataset|history|WATER.METERS'],
+        ['jobstream run zp\t--tri\t--in CARDS=mond\t', 'run|ZPAY$HOME|--trial|--in|CARDS=monday.txt'],
+        ['jobstream runs --status=ab\t', 'runs|--status=abended'],
+        ['jobstream layout show od\t', `layout|show|${ODD}`],
+        ['jobstream layout show "od\t', `layout|show|${ODD}`],
+        ["jobstream layout show 'od\t", `layout|show|${ODD}`],
+        ['jobstream convert mond\t', 'convert|monday.txt'],
+        ['jobstream sort --in=mond\t', 'sort|--in=monday.txt'],
+        ['jobstream dataset show \t', 'dataset|show|WATER.METERS'],
+        ['jobstream dataset show mond\t', 'dataset|show|mond'],
+        [`jobstream --site ${home} run zp\t`, `--site|${home}|run|zp`],
+      ];
 
-    const lines = JSON.stringify(cases.map(([line]) => line));
-    const env = { PATH: `${join(home, 'bin')}:${process.env.PATH}`, HOME: home, TERM: 'xterm' };
-    const { stderr } = spawnSync('python3', ['-c', TYPIST, lines, shell, ...args], {
-      cwd: site.root,
-      env,
-      encoding: 'utf8',
-      timeout: 100_000,
-    });
+      const lines = JSON.stringify(cases.map(([line]) => line));
+      const env = { PATH: `${join(home, 'bin')}:${process.env.PATH}`, HOME: home, TERM: 'xterm' };
+      const { stderr } = spawnSync('python3', ['-c', TYPIST, lines, shell, ...args], {
+        cwd: site.root,
+        env,
+        encoding: 'utf8',
+        timeout: 100_000,
+      });
 
-    expect(stderr).toBe('');
-    expect(readFileSync(join(home, 'typed'), 'utf8').trimEnd().split('\n')).toEqual(cases.map(([, words]) => words));
-    expect(existsSync(join(site.root, 'ran'))).toBe(false);
-  },
-);
+      expect(stderr).toBe('');
+      expect(readFileSync(join(home, 'typed'), 'utf8').trimEnd().split('\n')).toEqual(cases.map(([, words]) => words));
+      expect(existsSync(join(site.root, 'ran'))).toBe(false);
+    },
+  );

@@ -2,21 +2,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
+import { freePort } from '../../scripts/throwaway-postgres.mjs';
 import { packageRoot } from '../../src/common/package-files.js';
 import { firstMissing } from './pages.js';
 
 /** The port that the pages name. A free one takes its place. */
 const SHOWN_PORT = '8370';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return String(port);
-}
 
 /** One side of a diff: its lines, less those with the other side's mark. */
 const without = (mark, diff) =>
@@ -53,7 +45,7 @@ export class Reader {
   async take(action) {
     if (action.kind === 'not run') return undefined;
     if (action.kind !== 'command') return handleFile(join(this.folder, action.file), action);
-    this.port ??= await freePort();
+    this.port ??= String(await freePort());
     const command = action.command.replaceAll(SHOWN_PORT, this.port);
     const staysOn = command.endsWith(' &');
     const script = `exec 2>&1; set -o pipefail; ${staysOn ? `exec ${command.slice(0, -2)}` : command}`;

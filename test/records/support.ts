@@ -22,7 +22,8 @@ export const fieldOf = (clauses) => layoutOf(`05 F ${clauses}.`).field('F');
 /** Converts `content` as a file of this name. Gives the output as bytes, text and JSON rows, and the notes. */
 export async function convert(content, { name = 'data', as = 'jsonl', format = {}, ...options } = {}) {
   const path = join(scratchFolder({ [name]: content }), name);
-  const [pieces, notes] = [[], []];
+  const pieces = [];
+  const notes = [];
   const onNote = (note) => notes.push(note);
   for await (const piece of convertFile(path, { shownAs: name, as, format, onNote, ...options })) pieces.push(piece);
   const bytes = Buffer.concat(pieces);

@@ -31,6 +31,8 @@ test('a sender sees the listing, gets a receipt, and gets the rejected cards bac
   expect(stdout).toContain(run.report('EMIR01'));
 
   await site.command(['deck', 'rejects', 'last', 'rejects.csv']);
+  const piped = await site.command(['deck', 'rejects', 'last', '-', '--as', 'csv']);
+  expect(`\ufeff${piped.stdout}`).toBe(readFileSync(join(site.root, 'rejects.csv'), 'utf8'));
   // The sample has the letter O for a zero in an amount. A cell that holds no number comes back marked, to be typed anew.
   expect((await site.command(['submit', 'EMIJ01', 'rejects.csv'])).stderr).toContain("'?0O392500' is not a number");
   site.write({ 'rejects.csv': readFileSync(join(site.root, 'rejects.csv'), 'utf8').replace('?0O392500', '3925.00') });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectCleanAfterRestart, fleetNight, resultsOf } from '../support/fleet-night.js';
+import { resultsOf } from '../support/faults.js';
+import { expectCleanAfterRestart, fleetNight } from '../support/fleet-night.js';
 import { placesAmong } from '../support/planted-faults.js';
 
 test('EMIJ01 that finds the disk full at any write, rename or commit restarts to the same bytes', {

@@ -10,13 +10,17 @@ import { PASSWORD } from '../support/server.js';
 /** A newcomer is an operator who still has a temporary password. */
 export const ANYONE = ['nobody', 'newcomer', 'operator', 'submitter', 'auditor', 'admin'];
 const USERS = ANYONE.slice(1);
-const [OPERATOR, SUBMITTER, AUDITOR, ADMIN] = [['operator'], ['submitter'], ['auditor'], ['admin']];
+const OPERATOR = ['operator'];
+const SUBMITTER = ['submitter'];
+const AUDITOR = ['auditor'];
+const ADMIN = ['admin'];
 const OVERSEERS = ['operator', 'auditor'];
 const STAFF = [...OVERSEERS, 'submitter'];
 const SECURITY = ['admin', 'auditor'];
 
 const reason = 'a sample reason';
-const [J, D] = ['/zosmf/restjobs/jobs', '/zosmf/restfiles/ds'];
+const J = '/zosmf/restjobs/jobs';
+const D = '/zosmf/restfiles/ds';
 
 /** These hold no business data, so a user needs no access list for them. */
 export const OPEN_ROWS = [

@@ -7,7 +7,7 @@ import { scratchFolder } from '../support/command.js';
 /** A Wednesday. */
 const CLOCK = { date: '2024-02-28', time: '13:05:09.250' };
 
-export const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
+export { hex } from '../records/support.js';
 
 /** Variable records, each with its descriptor word. */
 export function variable(...records) {

@@ -4,7 +4,9 @@ import { Catalog } from '../../src/catalog/catalog.js';
 import { startServer } from './server.js';
 import { newSite } from './site.js';
 
-export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
+export const MINUTE = 60_000;
+export const HOUR = 3_600_000;
+export const DAY = 86_400_000;
 
 /** An empty site being served, whose clock stands at noon on 1 March 2030 until `pass` moves it. */
 export async function servedSite({ settings = '', ...options } = {}) {

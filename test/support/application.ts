@@ -77,7 +77,9 @@ export function findingsIn(report) {
     else if (/^(REPORT |CARD IMAGE|[A-Z ]+ \.{2,} +[\d,]+$)/.test(line)) rule = '';
     else if (rule) {
       const last = rule.lastIndexOf(' ');
-      const [image, message, disposition] = [line.slice(0, 80), line.slice(91, last).trim(), line.slice(last).trim()];
+      const image = line.slice(0, 80);
+      const message = line.slice(91, last).trim();
+      const disposition = line.slice(last).trim();
       if (image.trim() && !message) cards.push([image.trimEnd(), []]);
       else if (message && disposition) cards.at(-1)?.[1].push(message);
       else if (message) cards.at(-1)?.[1].push(`${cards.at(-1)[1].pop()} ${message}`);
@@ -143,7 +145,8 @@ function driving(root, defaults) {
      * Every data set, rejected card and report must come out the same. Gives the second copy and its run.
      */
     async expectRestartsClean(name, options = {}) {
-      const [clean, broken] = [copy(), copy()];
+      const clean = copy();
+      const broken = copy();
       const given = request(options);
       const expected = await clean.run(name, given);
       expect(expected.status, expected.log).toBe('succeeded');

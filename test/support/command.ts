@@ -29,7 +29,8 @@ export function jobstream(args, { cwd, env } = {}) {
     env: { ...process.env, JOBSTREAM_SITE: '', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  const [out, errors] = [[], []];
+  const out = [];
+  const errors = [];
   child.stdout.on('data', (piece) => out.push(piece));
   child.stderr.on('data', (piece) => errors.push(piece));
   const sofar = () => ({
@@ -43,10 +44,16 @@ export function jobstream(args, { cwd, env } = {}) {
   return Object.assign(ended, { child, sofar });
 }
 
-/** Whether a tool is on the PATH. A test may skip without it, but never in CI. */
-export function hasTool(name) {
-  const found = (process.env.PATH ?? '').split(':').some((folder) => existsSync(join(folder, name)));
-  if (!found && process.env.CI) throw new Error(`${name} must be installed in CI`);
-  if (!found) console.warn(`Skipping the tests that need ${name}, which is not installed.`);
+/** Gives `found`. A test may skip without what it needs, but never in CI. */
+export function isInstalled(name, found, how = '') {
+  if (!found && process.env.CI) throw new Error(`${name} must be installed in CI. ${how}`.trim());
+  if (!found) console.warn(`Skipping the tests that need ${name}, which is not installed. ${how}`.trim());
   return found;
 }
+
+/** Whether a tool is on the PATH. */
+export const hasTool = (name) =>
+  isInstalled(
+    name,
+    (process.env.PATH ?? '').split(':').some((folder) => existsSync(join(folder, name))),
+  );

@@ -18,8 +18,6 @@ export async function fleetNight() {
   return withFaults(ready, ['run', 'EMIJ01', '--in', `CARDS=${DECK}`, '--date', '1977-03-15']);
 }
 
-export { resultsOf };
-
 /** Does what an operator would after a fault, and checks that nothing shows that there was one. */
 export async function expectCleanAfterRestart(site, clean, label) {
   const [run] = await site.open(({ catalog }) => listRuns(catalog.db, { limit: 1 }));

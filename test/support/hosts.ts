@@ -8,12 +8,12 @@ import { verifySite } from '../../src/catalog/files/verify.js';
 import { packageRoot } from '../../src/common/package-files.js';
 import { loadRun } from '../../src/runner/history/run-record.js';
 import { startRun } from '../../src/runner/run/start-run.js';
-import { hasTool, scratchFolder } from './command.js';
+import { isInstalled, scratchFolder } from './command.js';
 import { moveToPostgres } from './postgres.js';
 import { siteAt } from './site.js';
 import { TOY } from './toy-site.js';
 
-export const HAS_POSTGRES = postgresPrograms() !== undefined || hasTool('postgres');
+export const HAS_POSTGRES = isInstalled('PostgreSQL', postgresPrograms() !== undefined);
 
 /** Starts a cluster for the tests of a suite. The object is filled in before the first of them. */
 export function ownCluster() {
@@ -29,7 +29,7 @@ export function ownCluster() {
 /** Each look is a query, so they are made less often than `until` makes them. */
 export const eventually = (condition) => vi.waitUntil(condition, { timeout: 100_000, interval: 100 });
 
-export const asHost = (name, more = {}) => ({
+const asHost = (name, more = {}) => ({
   NODE_OPTIONS: `--require ${join(packageRoot, 'test/support/other-host.cjs')}`,
   HOST_NAME: name,
   ...more,

@@ -40,7 +40,8 @@ export function client(address, always = {}) {
       body: isJson ? JSON.stringify(body) : body,
       duplex: 'half',
     });
-    const [{ status, headers }, bytes] = [response, Buffer.from(await response.arrayBuffer())];
+    const { status, headers } = response;
+    const bytes = Buffer.from(await response.arrayBuffer());
     const text = bytes.toString();
     return {
       status,
@@ -66,7 +67,8 @@ export function client(address, always = {}) {
  * `stop` is called. With `scheduler`, queued runs are carried out.
  */
 export async function startServer(site, { users = USERS, scheduler = false, shared = false } = {}) {
-  let [started, release] = [];
+  let started: (parts: object) => void;
+  let release: (value?: unknown) => void;
   const ready = new Promise((resolve) => (started = resolve));
   const ended = site.open(async (session) => {
     await addUsers(session.catalog, users);

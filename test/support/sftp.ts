@@ -6,12 +6,12 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import ssh2 from 'ssh2';
 import { onTestFinished } from 'vitest';
-import { hasTool, scratchFolder } from './command.js';
+import { isInstalled, scratchFolder } from './command.js';
 import { until } from './toy-site.js';
 
 const SSHD = '/usr/sbin/sshd';
 
-export const HAS_SSHD = existsSync(SSHD) || hasTool('sshd');
+export const HAS_SSHD = isInstalled('openssh-server', existsSync(SSHD));
 
 /** OpenSSH on the loopback address, with a host key of each of two types. It is stopped when the test ends. */
 export async function sftpServer() {

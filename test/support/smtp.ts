@@ -4,12 +4,12 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { mapValues } from '../../src/common/objects.js';
-import { hasTool, scratchFolder } from './command.js';
+import { isInstalled, scratchFolder } from './command.js';
 import { until } from './toy-site.js';
 
 const PYTHON = '/usr/bin/python3';
 
-export const HAS_SMTP = spawnSync(PYTHON, ['-c', 'import aiosmtpd']).status === 0 || hasTool('python3-aiosmtpd');
+export const HAS_SMTP = isInstalled('python3-aiosmtpd', spawnSync(PYTHON, ['-c', 'import aiosmtpd']).status === 0);
 
 /** A mail server that knows no address that starts with nobody, and is over its quota for late. With `tls`, it takes the password sesame. */
 export async function mailServer({ tls = false, scheme = 'smtp' } = {}) {

@@ -2,18 +2,13 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/common/package-files.js';
-import { scratchFolder } from './command.js';
+import { isInstalled, scratchFolder } from './command.js';
 import { PASSWORD } from './server.js';
 
 const MAIN = join(packageRoot, 'test/support/zowe/node_modules/@zowe/cli/lib/main.js');
 
-/** A test may skip without it, but never in CI. */
-export function hasZowe() {
-  const [found, how] = [existsSync(MAIN), 'npm install --prefix test/support/zowe --no-save'];
-  if (!found && process.env.CI) throw new Error(`the Zowe CLI must be installed in CI: ${how}`);
-  if (!found) console.warn(`Skipping the tests that need the Zowe CLI. To install it: ${how}`);
-  return found;
-}
+export const hasZowe = () =>
+  isInstalled('the Zowe CLI', existsSync(MAIN), 'Run `npm install --prefix test/support/zowe --no-save`.');
 
 /**
  * The real Zowe CLI, aimed at a test's server, in a `folder` that holds the given files. That folder is its home too,

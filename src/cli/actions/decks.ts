@@ -185,9 +185,10 @@ function formByName(file = ''): TemplateForm | undefined {
 
 export function rejects(
   named: string,
-  file: string | undefined,
+  target: string | undefined,
   flags: CommonFlags & { as?: 'text' | TemplateForm; step?: string },
 ): Promise<void> {
+  const file = target === '-' ? undefined : target;
   return atSite(flags, async (session) => {
     const { site, catalog } = session;
     const { run, standing } = await loadRun(catalog.db, (await findRun(catalog.db, named)).id);
@@ -216,13 +217,8 @@ export function rejects(
     if (first.caution && needsFields(as)) note(first.caution);
     const source = { ...first, paths: opened.flatMap(({ paths }) => paths) };
     await writeOut(site.root, file, exportRecords(source, { as, deck: true, bom: file !== undefined, onNote: note }));
-    if (file)
-      note(
-        `Wrote ${count(
-          versions.reduce((sum, { records }) => sum + records, 0),
-          'card',
-        )} to ${file}.`,
-      );
+    const cards = versions.reduce((sum, { records }) => sum + records, 0);
+    if (file) note(`Wrote ${count(cards, 'card')} to ${file}.`);
   });
 }
 

@@ -13,12 +13,11 @@ import { locateSite } from '../../site/library.js';
 import { makeEmptySite, makeSite } from '../../site/new-site.js';
 import type { CommonFlags } from '../arguments.js';
 import { atSite, atSiteUntilCancelled } from '../at-site.js';
-import { note, print, printJson } from '../output.js';
+import { note, ownCommand, print, printJson } from '../output.js';
 import { allSucceeded, runLines, shownPath, viewRun } from '../run-output.js';
+import { writeSiteTypes } from '../site-types.js';
 
 const FIRST_DEMO = 'fleet';
-
-import { writeSiteTypes } from '../site-types.js';
 
 /** Samples never mix with a site's own data: where they would, or where there is no site, they get a new one. */
 async function newSiteFor(demo: Demo, flags: CommonFlags): Promise<string | undefined> {
@@ -93,7 +92,7 @@ export async function demo(app: string | undefined, flags: CommonFlags): Promise
     say('', 'It made:', ...results.map(([path, what]) => `  ${shownPath(join(apart, path))}: ${what}`));
   // A set-up job may have printed nothing.
   const shown = (results.length > 0 ? runs.at(-1) : runs[0])?.run;
-  const command = process.env.npm_lifecycle_event ? 'npx jobstream' : 'jobstream';
+  const command = ownCommand();
   say(
     '',
     'Code 4 means that cards were rejected or warned about; the listings say why. Next:',

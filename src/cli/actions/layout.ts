@@ -6,20 +6,16 @@ import { deckTemplate, type TemplateForm } from '../../records/convert/deck-temp
 import { layoutFacts, layoutLines, lengthInWords } from '../../records/display/show-layout.js';
 import { Layouts } from '../../records/layout/layouts.js';
 import { listLayouts, locateSite, SETTINGS_FILE } from '../../site/library.js';
+import type { CommonFlags } from '../arguments.js';
 import { note, print, printJson } from '../output.js';
 import { writeSiteTypes } from '../site-types.js';
 
-interface Flags {
-  readonly site?: string;
-  readonly json?: boolean;
-}
-
 /** The site's layouts and the shipped ones. No site is needed. */
-export function layoutsInReach({ site }: Flags): Layouts {
+export function layoutsInReach({ site }: CommonFlags): Layouts {
   return new Layouts(listLayouts(locateSite(site)));
 }
 
-export function listLayoutsAction(flags: Flags): void {
+export function list(flags: CommonFlags): void {
   const layouts = layoutsInReach(flags);
   const problems: Problem[] = [];
   const read = layouts.names().flatMap((name) => collect(problems, () => layouts.get(name)) ?? []);
@@ -34,17 +30,17 @@ export function listLayoutsAction(flags: Flags): void {
   if (problems.length > 0) throw new UserError(problems);
 }
 
-export function showLayout(name: string, flags: Flags): void {
+export function show(name: string, flags: CommonFlags): void {
   const layout = layoutsInReach(flags).open(name);
   if (flags.json) printJson(layoutFacts(layout));
   else print(layoutLines(layout).join('\n'));
 }
 
-export async function printTemplate(name: string, flags: Flags & { as?: TemplateForm }): Promise<void> {
+export async function printTemplate(name: string, flags: CommonFlags & { as?: TemplateForm }): Promise<void> {
   process.stdout.write(await deckTemplate(layoutsInReach(flags).open(name), flags.as));
 }
 
-export function writeTypes({ site }: Flags): void {
+export function writeTypes({ site }: CommonFlags): void {
   const root = locateSite(site);
   if (!root || !existsSync(join(root, SETTINGS_FILE)))
     throw new UserError({

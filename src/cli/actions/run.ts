@@ -13,7 +13,7 @@ import { linesAround, linesOnRerun } from '../around-a-run.js';
 import { atSite, atSiteUntilCancelled } from '../at-site.js';
 import { importOptionsOf, type ReadingFlags } from '../file-options.js';
 import { note, print, printJson, printText } from '../output.js';
-import { allSucceeded, runJson, runLines, verdictLines, viewRun } from '../run-output.js';
+import { allSucceeded, type RunView, runJson, runLines, verdictLines, viewRun } from '../run-output.js';
 
 type Assignments = Readonly<Record<string, string>>;
 
@@ -43,7 +43,7 @@ async function report(session: Session, id: number, flags: CommonFlags): Promise
   show(session, await viewRun(session, id), flags);
 }
 
-function show(session: Session, view: Awaited<ReturnType<typeof viewRun>>, { json }: CommonFlags): void {
+function show(session: Session, view: RunView, { json }: CommonFlags): void {
   if (json) printJson(runJson(view));
   else print(...runLines(session, view));
   if (!allSucceeded(view)) process.exitCode = 1;

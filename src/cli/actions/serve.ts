@@ -7,12 +7,12 @@ import { Service } from '../../scheduler/service.js';
 import { createServer } from '../../server/server.js';
 import { tlsFor } from '../../server/tls.js';
 import type { CommonFlags } from '../arguments.js';
-import { note } from '../output.js';
+import { note, ownCommand } from '../output.js';
 import { notice, stopOnSignals, untilStopped } from '../until-stopped.js';
 
 /** There is no default account, so the first start says how to make one. */
 function firstStart(address: string, site: string | undefined): string {
-  const command = process.env.npm_lifecycle_event ? 'npx jobstream' : 'jobstream';
+  const command = ownCommand();
   const where = site === undefined ? '' : ` --site '${site.replaceAll("'", "'\\''")}'`;
   return [
     '',

@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
-import { calendarDate, JSON_FLAG, lazily, REASON_FLAG, repeated, wholeNumber } from '../arguments.js';
+import type { Command } from 'commander';
+import { calendarDate, choice, JSON_FLAG, lazily, REASON_FLAG, repeated, wholeNumber } from '../arguments.js';
 
 const users = (): Promise<typeof import('../actions/access/users.js')> => import('../actions/access/users.js');
 const lists = (): Promise<typeof import('../actions/access/access-lists.js')> =>
@@ -135,9 +135,7 @@ export function addAccessCommands(parent: Command): void {
     .option('--user <id>', "only this user's")
     .option('--action <name>', 'an action, or the part of one before its dot')
     .option('--object <name>', 'an object, or how its name begins')
-    .addOption(
-      new Option('--result <result>', 'only with this result').choices(['done', 'allowed', 'denied', 'failed']),
-    )
+    .addOption(choice('--result <result>', 'only with this result', ['done', 'allowed', 'denied', 'failed']))
     .option('--limit <count>', 'list at most this many of the newest (default: all)', wholeNumber)
     .option(...JSON_FLAG)
     .action(lazily(() => import('../actions/access/audit-listing.js'), 'audit'));

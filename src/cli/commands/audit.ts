@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { calendarDate, DATABASE_FLAG, JSON_FLAG, lazily, REASON_FLAG, RUN_HELP, wholeNumber } from '../arguments.js';
 
 const auditing = (): Promise<typeof import('../actions/upkeep/audit.js')> => import('../actions/upkeep/audit.js');
-const keeping = (): Promise<typeof import('../actions/upkeep/retention.js')> => import('../actions/upkeep/retention.js');
+const keeping = (): Promise<typeof import('../actions/upkeep/retention.js')> =>
+  import('../actions/upkeep/retention.js');
 const backups = (): Promise<typeof import('../actions/upkeep/backup.js')> => import('../actions/upkeep/backup.js');
 
 function head(value: string): string {

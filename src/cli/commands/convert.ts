@@ -1,6 +1,6 @@
-import { type Command, Option } from 'commander';
-import { wholeNumber } from '../arguments.js';
-import { addFieldOptions, addReadingOptions, addWritingOptions } from '../file-options.js';
+import type { Command } from 'commander';
+import { choice, lazily, wholeNumber } from '../arguments.js';
+import { addFieldOptions, addReadingOptions, addWritingOptions, BOM_FLAG, lineEndOption } from '../file-options.js';
 
 const EXAMPLES = `
 Examples:
@@ -13,11 +13,7 @@ export function addConvertCommand(parent: Command): void {
     .command('convert')
     .description('turn records into CSV, a workbook or JSON Lines, or those into records, on standard output')
     .argument('<file>', 'binary records, unless it ends in .csv, .xlsx or .jsonl; - is standard input')
-    .addOption(
-      new Option('--to <kind>', 'what to write')
-        .choices(['jsonl', 'csv', 'xlsx', 'binary', 'text'])
-        .makeOptionMandatory(),
-    )
+    .addOption(choice('--to <kind>', 'what to write', ['jsonl', 'csv', 'xlsx', 'binary', 'text']).makeOptionMandatory())
     .option('--layout <layout>', "the path of a copybook, or a layout's name")
     .option(
       '--recfm <format>',
@@ -30,9 +26,9 @@ export function addConvertCommand(parent: Command): void {
     )
     .option('--encoding <page>', 'their code page, such as cp037 (default: latin1)')
     .option('--set-aside <file>', 'put bad records in this new file and go on; the exit status is then 1')
-    .option('--bom', 'start CSV with a byte-order mark, so that Excel reads accented letters')
-    .addOption(new Option('--line-end <kind>', 'for text (default: LF, or NL in EBCDIC)').choices(['lf', 'crlf']))
+    .option(...BOM_FLAG)
+    .addOption(lineEndOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string) => (await import('../actions/convert.js')).convert(file, command.optsWithGlobals()));
+    .action(lazily(() => import('../actions/convert.js'), 'convert'));
   addFieldOptions(addReadingOptions(addWritingOptions(command)));
 }

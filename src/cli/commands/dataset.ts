@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import {
   assignment,
+  choice,
   JSON_FLAG,
   lazily,
   nameList,
@@ -9,10 +10,12 @@ import {
   wholeNumber,
   within,
 } from '../arguments.js';
-import { addFieldOptions, addReadingOptions, addWritingOptions } from '../file-options.js';
+import { addFieldOptions, addReadingOptions, addWritingOptions, BOM_FLAG, lineEndOption } from '../file-options.js';
 
-const contents = (): Promise<typeof import('../actions/datasets/contents.js')> => import('../actions/datasets/contents.js');
-const versions = (): Promise<typeof import('../actions/datasets/history.js')> => import('../actions/datasets/history.js');
+const contents = (): Promise<typeof import('../actions/datasets/contents.js')> =>
+  import('../actions/datasets/contents.js');
+const versions = (): Promise<typeof import('../actions/datasets/history.js')> =>
+  import('../actions/datasets/history.js');
 const DSN_HELP = 'a data set: FLEET.TABLES, FLEET.MASTER(-1), FLEET.MASTER.G0003V00, or any version as NAME@7';
 const WHERE_FLAG = [
   '--where <condition>',
@@ -21,7 +24,7 @@ const WHERE_FLAG = [
 const LAYOUT_FLAG = ['--layout <layout>', "a layout's name, or a copybook (default: the data set's own)"] as const;
 
 const amending = (): Promise<typeof import('../actions/datasets/amend.js')> => import('../actions/datasets/amend.js');
-const PREVIEW_FLAG = ['--preview', 'show what would change, and keep nothing'] as const;
+const KEEP_NOTHING_FLAG = ['--preview', 'show what would change, and keep nothing'] as const;
 
 function addAmendingCommands(dataset: Command): void {
   dataset
@@ -38,7 +41,7 @@ function addAmendingCommands(dataset: Command): void {
       within(0, Number.MAX_SAFE_INTEGER),
     )
     .option(...REASON_FLAG)
-    .option(...PREVIEW_FLAG)
+    .option(...KEEP_NOTHING_FLAG)
     .option(...LAYOUT_FLAG)
     .option(...JSON_FLAG)
     .action(lazily(amending, 'edit'));
@@ -59,7 +62,7 @@ function addAmendingCommands(dataset: Command): void {
     .option('--from-layout <layout>', 'the copybook that it was written by, if it kept none')
     .option('--all', 'every generation of a group')
     .option(...REASON_FLAG)
-    .option(...PREVIEW_FLAG)
+    .option(...KEEP_NOTHING_FLAG)
     .option(...JSON_FLAG)
     .action(lazily(amending, 'migrate'));
   dataset
@@ -175,7 +178,7 @@ export function addDatasetCommand(parent: Command): void {
     .argument('<dsn>', DSN_HELP)
     .argument('<file>', 'the file, CONNECTION:PATH on a server, or - for standard output; .gz packs it')
     .addOption(
-      new Option('--as <form>', "the form (default: by the file's ending, else text)").choices([
+      choice('--as <form>', "the form (default: by the file's ending, else text)", [
         'text',
         'binary',
         'csv',
@@ -185,11 +188,11 @@ export function addDatasetCommand(parent: Command): void {
       ]),
     )
     .option('--fixed', "every line of text has the record's full length")
-    .addOption(new Option('--line-end <kind>', 'for text (default: LF, or NL in EBCDIC)').choices(['lf', 'crlf']))
+    .addOption(lineEndOption())
     .option('--overwrite', 'replace a file on a server')
     .option('--no-overwrite', 'do not replace a file on this machine')
     .option(...LAYOUT_FLAG)
-    .option('--bom', 'start CSV with a byte-order mark, so that Excel reads accented letters')
+    .option(...BOM_FLAG)
     .action(lazily(contents, 'exportFile'));
   addFieldOptions(addWritingOptions(exporting));
   dataset

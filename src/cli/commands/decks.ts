@@ -1,5 +1,5 @@
-import { Argument, type Command, Option } from 'commander';
-import { AGAIN_FLAG, businessDate, JSON_FLAG, lazily, REASON_FLAG, RUN_HELP, SET_FLAG } from '../arguments.js';
+import { Argument, type Command } from 'commander';
+import { AGAIN_FLAG, businessDate, choice, JSON_FLAG, lazily, REASON_FLAG, RUN_HELP, SET_FLAG } from '../arguments.js';
 import { addReadingOptions } from '../file-options.js';
 
 const decks = (): Promise<typeof import('../actions/decks.js')> => import('../actions/decks.js');
@@ -75,9 +75,7 @@ export function addDeckCommands(parent: Command): void {
     .description('write the cards that a run rejected, to correct and hand in again')
     .argument('<run>', RUN_HELP)
     .argument('[file]', 'where to write them (default: standard output)')
-    .addOption(
-      new Option('--as <form>', "the form (default: by the file's ending, else text)").choices(['text', 'csv', 'xlsx']),
-    )
+    .addOption(choice('--as <form>', "the form (default: by the file's ending, else text)", ['text', 'csv', 'xlsx']))
     .option('--step <name>', 'only those of this step')
     .action(lazily(decks, 'rejects'));
   deck
@@ -86,6 +84,6 @@ export function addDeckCommands(parent: Command): void {
     .argument('<job>', "a job's name")
     .argument('[file]', 'where to write it (default: standard output)')
     .option(...INPUT_FLAG)
-    .addOption(new Option('--as <form>', "the form (default: by the file's ending, else csv)").choices(['csv', 'xlsx']))
+    .addOption(choice('--as <form>', "the form (default: by the file's ending, else csv)", ['csv', 'xlsx']))
     .action(lazily(decks, 'template'));
 }

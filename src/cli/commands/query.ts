@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
-import { assignment, businessDate, lazily } from '../arguments.js';
+import type { Command } from 'commander';
+import { assignment, businessDate, choice, lazily } from '../arguments.js';
 import { addFieldOptions } from '../file-options.js';
 
 export function addQueryCommand(parent: Command): void {
@@ -8,7 +8,7 @@ export function addQueryCommand(parent: Command): void {
     .description('ask data sets a question in SQL')
     .argument('<sql>', `such as 'select sum(on_hand) from "STOCK.MASTER(0)"', or - for standard input`)
     .addOption(
-      new Option('--as <form>', "the form (default: by the file's ending, else table)").choices([
+      choice('--as <form>', "the form (default: by the file's ending, else table)", [
         'table',
         'csv',
         'jsonl',

@@ -5,11 +5,13 @@ import {
   assignment,
   businessDate,
   calendarDate,
+  choice,
   instant,
   JSON_FLAG,
   LABEL_FLAG,
   lazily,
   OVERRIDE_FLAG,
+  PREVIEW_FLAG,
   REASON_FLAG,
   RUN_HELP,
   reason,
@@ -23,7 +25,7 @@ import { CLASS_FLAG, PRIORITY_FLAG } from './schedule-edits.js';
 type Running = typeof import('../actions/run.js');
 const running = (): Promise<Running> => import('../actions/run.js');
 const looking = (): Promise<typeof import('../actions/status.js')> => import('../actions/status.js');
-const checking = (): Promise<typeof import('../actions/check.js')> => import('../actions/check.js');
+const checking = (): Promise<typeof import('../actions/check/check.js')> => import('../actions/check/check.js');
 const listingJobs = (): Promise<typeof import('../actions/jobs.js')> => import('../actions/jobs.js');
 
 /** The steps' process is started, or taken over from the launcher, before the engine is loaded. */
@@ -79,7 +81,7 @@ export function addRunCommands(parent: Command): void {
     .command('runs')
     .description('list runs, newest first')
     .option('--job <name>', 'only this job')
-    .addOption(new Option('--status <status>', 'only runs in this state').choices(RUN_STATUSES))
+    .addOption(choice('--status <status>', 'only runs in this state', RUN_STATUSES))
     .option('--date <YYYY-MM-DD>', 'only this business date', calendarDate)
     .option(...LABEL_FLAG)
     .option('--limit <count>', 'list at most this many', wholeNumber, 100)
@@ -105,7 +107,7 @@ export function addRunCommands(parent: Command): void {
     .argument('<run>', RUN_HELP)
     .option('--from <step>', 'start at this earlier step, taking back what it and later steps wrote')
     .option(...SET_FLAG)
-    .option('--preview', 'only say what would be done')
+    .option(...PREVIEW_FLAG)
     .option('--job <file>', 'use this corrected job file')
     .option('--repeat <step>', 'run again a step that has already acted outside the site; may be repeated', repeated)
     .option('--skip <step>', 'count such a step as done; may be repeated', repeated)
@@ -118,7 +120,7 @@ export function addRunCommands(parent: Command): void {
     .command('backout')
     .description('return every data set to its state before a run')
     .argument('<run>', RUN_HELP)
-    .option('--preview', 'only say what would be done')
+    .option(...PREVIEW_FLAG)
     .option(...REASON_FLAG)
     .option(...JSON_FLAG)
     .action(lazily(running, 'backout'));
@@ -127,7 +129,7 @@ export function addRunCommands(parent: Command): void {
     .command('complete')
     .description('count a stopped run as a success, keeping its real codes')
     .argument('<run>', RUN_HELP)
-    .option('--preview', 'only say what would be done')
+    .option(...PREVIEW_FLAG)
     .requiredOption(...REASON_FLAG)
     .option(...JSON_FLAG)
     .action(lazily(running, 'complete'));

@@ -1,15 +1,22 @@
 /** The commands that write schedules: add, edit and import. */
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { businessDate, JSON_FLAG, lazily, REASON_FLAG, repeated, SET_FLAG, within } from '../arguments.js';
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  businessDate,
+  choice,
+  JSON_FLAG,
+  lazily,
+  PREVIEW_FLAG,
+  REASON_FLAG,
+  repeated,
+  SET_FLAG,
+  within,
+} from '../arguments.js';
 
 export const edits = (): Promise<typeof import('../actions/schedules/edit.js')> =>
   import('../actions/schedules/edit.js');
 
 export const CLASS_FLAG = ['--class <name>', 'the class of initiators (default: A)'] as const;
 export const PRIORITY_FLAG = ['--priority <0-15>', 'higher starts first (default: 7)', within(0, 15)] as const;
-const PREVIEW_FLAG = ['--preview', 'only say what would be done'] as const;
-
-const choice = (flags: string, help: string, choices: string[]): Option => new Option(flags, help).choices(choices);
 
 function every(value: string): { days: number; from: string } {
   const [, days, from] = /^(\d+),(.*)$/.exec(value) ?? [];

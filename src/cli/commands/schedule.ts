@@ -4,6 +4,7 @@ import {
   JSON_FLAG,
   lazily,
   OVERRIDE_FLAG,
+  PREVIEW_FLAG,
   REASON_FLAG,
   RUN_HELP,
   wholeNumber,
@@ -11,10 +12,12 @@ import {
 } from '../arguments.js';
 import { addEditCommands, edits } from './schedule-edits.js';
 
-const schedules = (): Promise<typeof import('../actions/schedules/forecast.js')> => import('../actions/schedules/forecast.js');
+const schedules = (): Promise<typeof import('../actions/schedules/forecast.js')> =>
+  import('../actions/schedules/forecast.js');
 const queue = (): Promise<typeof import('../actions/queue.js')> => import('../actions/queue.js');
 const workers = (): Promise<typeof import('../actions/worker.js')> => import('../actions/worker.js');
-const network = (): Promise<typeof import('../actions/schedules/network.js')> => import('../actions/schedules/network.js');
+const network = (): Promise<typeof import('../actions/schedules/network.js')> =>
+  import('../actions/schedules/network.js');
 const morning = (): Promise<typeof import('../actions/night.js')> => import('../actions/night.js');
 
 const DRAIN_FLAG = [
@@ -87,7 +90,7 @@ function addScheduleCommand(parent: Command): void {
     .argument('<dependency>', 'a predecessor, file or input as `after` has it, or its own name for its previous date')
     .requiredOption('--date <YYYY-MM-DD>', 'the business date', businessDate)
     .requiredOption(...REASON_FLAG)
-    .option('--preview', 'only say what would be done')
+    .option(...PREVIEW_FLAG)
     .action(lazily(network, 'waive'));
 }
 

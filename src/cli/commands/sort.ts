@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
-import { calendarDate, lazily, repeated } from '../arguments.js';
+import type { Command } from 'commander';
+import { calendarDate, choice, lazily, repeated } from '../arguments.js';
 
 const NOTES = `
 With DD= in front, --recfm, --lrecl and --layout describe that one file; without it, every input.
@@ -39,9 +39,7 @@ export function addSortCommand(parent: Command): void {
       '--text-encoding <name>',
       'the characters of TEXT files, such as utf-8 or latin1 (default: found by looking)',
     )
-    .addOption(
-      new Option('--collate <order>', "the order of text (default: the data's own)").choices(['data', 'ebcdic']),
-    )
+    .addOption(choice('--collate <order>', "the order of text (default: the data's own)", ['data', 'ebcdic']))
     .option('--memory <size>', 'how much to use before spilling to work files (default: 256M)')
     .option('--work <dir>', 'where work files go (default: TMPDIR)')
     .option('--date <YYYY-MM-DD>', 'the date that DATE1 and its kin give (default: today)', calendarDate)

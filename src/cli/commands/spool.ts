@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { PageIndex } from '../../spool/search.js';
 import { calendarDate, JSON_FLAG, LABEL_FLAG, lazily, RUN_HELP, repeated, wholeNumber, within } from '../arguments.js';
 
@@ -23,7 +23,9 @@ function withFilters(command: Command): Command {
     .option('--report <pattern>', 'only these reports')
     .option('--addressee <pattern>', 'only reports that go to them')
     .option(...LABEL_FLAG)
-    .option('--date <YYYY-MM-DD>', 'only this business date', calendarDate)
+    .addOption(
+      new Option('--date <YYYY-MM-DD>', 'only this business date').argParser(calendarDate).conflicts(['from', 'to']),
+    )
     .option('--from <YYYY-MM-DD>', 'only from this business date', calendarDate)
     .option('--to <YYYY-MM-DD>', 'only up to this business date', calendarDate)
     .option('--limit <count>', 'list at most this many', wholeNumber, 1000)

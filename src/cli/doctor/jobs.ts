@@ -13,7 +13,7 @@ import type { Site } from '../../runner/open-site.js';
 import type { Session } from '../../runner/session.js';
 import { timetableAsItIs } from '../../scheduler/read-schedules.js';
 import { listOwnShelf, memberNameOf } from '../../site/library.js';
-import { findingsOf } from '../actions/check.js';
+import { findingsOf } from '../actions/check/check.js';
 import { type Finding, fromProblem, ok } from './finding.js';
 
 /** By the name that `check` takes. */

@@ -38,7 +38,7 @@ const SIGNED = {
   656: [663],
 };
 
-export const EMPTY_MASTER = Object.entries(SIGNED).reduce((record, [first, ends]) => {
+const EMPTY_MASTER = Object.entries(SIGNED).reduce((record, [first, ends]) => {
   const zeros = ends.map((end, index) => '{'.padStart(end - (ends[index - 1] ?? first - 1), '0'));
   return punch(record, { [first]: zeros.join('') });
 }, ' '.repeat(700));
@@ -90,7 +90,9 @@ export function findingsOf(listing, number) {
   const found = [];
   let current = '';
   for (const line of listing.split('\n')) {
-    const [image, marked, rest] = [line.slice(0, 80), line.slice(81, 90).trim(), line.slice(91).trim()];
+    const image = line.slice(0, 80);
+    const marked = line.slice(81, 90).trim();
+    const rest = line.slice(91).trim();
     if (/[^ *]/.test(image) || !line) current = image.slice(1, 7);
     else if (current === number && !rest.startsWith('VALID: ')) {
       const starred = [...image.matchAll(/\*+/g)].map(({ 0: run, index }) =>

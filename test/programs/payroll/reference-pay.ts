@@ -35,7 +35,8 @@ export const YEARS = {
 };
 
 function earnings(person, weeks, H) {
-  let [annualLeave, sickLeave] = [person.AL_BAL, person.SL_BAL];
+  let annualLeave = person.AL_BAL;
+  let sickLeave = person.SL_BAL;
   const worked = weeks.map(({ REG = 0, OT = 0, NIGHT = 0, SUN = 0, HOL = 0, AL = 0, SL = 0, OTHER = 0 }) => {
     const sick = Math.min(SL, sickLeave);
     const annual = Math.min(AL + SL - sick, annualLeave);
@@ -54,7 +55,8 @@ function earnings(person, weeks, H) {
     return { paid, prem, ot: r(H.times(OT)).plus(r(r(D(regular).div(2)).times(OT))) };
   });
   const BASIC = r(H.times(worked[0].paid + worked[1].paid));
-  let [OT, PREM] = [sum(worked.map(({ ot }) => ot)), sum(worked.map(({ prem }) => prem))];
+  let OT = sum(worked.map(({ ot }) => ot));
+  let PREM = sum(worked.map(({ prem }) => prem));
   // GS-15 step 10 is $70.85 an hour.
   const over = person.FLSA === 'E' ? max(0, sum([BASIC, OT, PREM]).minus(5668)) : D(0);
   [OT, PREM] = [max(0, OT.minus(over)), max(0, PREM.minus(max(0, over.minus(OT))))];
@@ -108,7 +110,8 @@ function withheld(person, earned, { FED_ADD, ...taken }, year) {
   const match = min(taken.TSP, BASIC.times(0.03))
     .plus(min(taken.TSP, BASIC.times(0.05)))
     .div(2);
-  const [G_OASDI, G_HIT] = [r(OASDI_WAGE.times(0.062)), r(HIT_WAGE.times(0.0145))];
+  const G_OASDI = r(OASDI_WAGE.times(0.062));
+  const G_HIT = r(HIT_WAGE.times(0.0145));
   const pay = {
     ...{ ...earned, ...taken, HIT_WAGE, OASDI_WAGE, G_OASDI, G_HIT, OASDI: G_OASDI },
     HIT: G_HIT.plus(r(extra.times(0.009))),

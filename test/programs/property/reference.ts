@@ -101,7 +101,8 @@ export class Property {
       ref: closed.get(ern),
       number: 9001 + n,
     }));
-    const [rejects, applied] = [[], []];
+    const rejects = [];
+    const applied = [];
     const isRetag = ({ trans }) => trans === '14';
     for (const card of [...cards.filter((each) => !isRetag(each)), ...made, ...cards.filter(isRetag)]) {
       const code = this.#post(card, today);
@@ -151,7 +152,8 @@ export class Property {
     const excess = this.master().filter(({ excess, ern }) => excess && !taken.has(ern));
     const equipment = excess.map((item) => ({ ...item, doc: item.ern, qty: 1, unit: item.cost }));
     for (const [index, facts] of [...supplies, ...equipment].entries()) {
-      const [computer, major] = [facts.fsc.startsWith('70'), facts.qty * facts.unit >= 1e8];
+      const computer = facts.fsc.startsWith('70');
+      const major = facts.qty * facts.unit >= 1e8;
       // Days from entry to the end of each screening.
       let ends = [21, 43, 65];
       if (computer && major && today.slice(0, 4) - facts.year <= 9) ends = [10, 60, 82];

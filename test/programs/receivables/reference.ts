@@ -2,7 +2,8 @@
 import { dateOfDay, dayNumber, plus, share, TAXES, TERMS, total } from './books.js';
 
 function dayOfMonthTerms({ cut1, cut2 }, date, day) {
-  const [year, month] = [Math.floor(date / 1e4), (Math.floor(date / 100) % 100) - 1];
+  const year = Math.floor(date / 1e4);
+  const month = (Math.floor(date / 100) % 100) - 1;
   const ahead = date % 100 < cut1 ? 0 : !cut2 || date % 100 < cut2 ? 1 : 2;
   return dateOfDay(Math.min(Date.UTC(year, month + ahead, day), Date.UTC(year, month + ahead + 1, 0)) / 864e5);
 }
@@ -53,7 +54,8 @@ export class Receivables {
   sell({ invoice, cust, date, terms, pct = 0, freight = 0 }, lines) {
     const customer = this.customers.get(cust);
     const { taxcode: code, rate, table } = customer;
-    const [gross, cost] = [total(lines, 'price'), total(lines, 'cost')];
+    const gross = total(lines, 'price');
+    const cost = total(lines, 'cost');
     const net = gross - share(gross, pct, 1e4);
     const marked = total(
       lines.filter(({ taxable }) => taxable === 'Y'),
@@ -62,7 +64,8 @@ export class Receivables {
     const taxable = rate === 'X' ? 0 : marked - share(marked, pct, 1e4) + (TAXES[code].freight === 'Y' ? freight : 0);
     const [a, b, c] = TAXES[code][rate] ?? [0, 0, 0];
     const [tax, county, local] = [a + b + c, b, c].map((percent) => share(taxable, percent, 1e5));
-    const [doc, amount] = [String(invoice).padStart(6, '0'), net + tax + freight];
+    const doc = String(invoice).padStart(6, '0');
+    const amount = net + tax + freight;
     const isCash = (terms ?? customer.terms) === 'CA';
     if (!isCash) this.onTerms(customer, { doc, date, terms, amount, base: net });
     this.taxes.push({ code, rate, doc, net, taxable, state: tax - county - local, county, local });

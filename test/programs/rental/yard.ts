@@ -18,7 +18,8 @@ export const L = cardOf('L', `${DAILY} item:25-44 equip:45-64 units:65-67 delive
 export const R = cardOf('R', `${DAILY} units:25-27 bill:28-30 later:31 reading:32-38`, { time: 900, line: 1 });
 const ofUnit = (type) =>
   cardOf(type, 'date:2-9 time:10-13 whse:25-26 item:27-46 equip:47-66 reading:67-73', { ...STOCK, time: 1200 });
-export const [K, X] = [ofUnit('K'), ofUnit('X')];
+export const K = ofUnit('K');
+export const X = ofUnit('X');
 
 const I = cardOf(
   'I',

@@ -13,8 +13,8 @@ import { versionToRead } from '../../../runner/datasets/records-named.js';
 import { showTime } from '../../../runner/history/job-log.js';
 import type { CommonFlags } from '../../arguments.js';
 import { atSite } from '../../at-site.js';
-import { note, printAll, printJson, printText } from '../../output.js';
-import { changeLines, printJsonWithList } from './changes.js';
+import { note, printAll, printJson, printJsonWithList, printText } from '../../output.js';
+import { changeLines } from './changes.js';
 
 const MOST_SHOWN = 50;
 

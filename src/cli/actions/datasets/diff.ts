@@ -9,8 +9,8 @@ import { versionToRead } from '../../../runner/datasets/records-named.js';
 import type { CommonFlags } from '../../arguments.js';
 import { atSite } from '../../at-site.js';
 import { type FieldFlags, importOptionsOf, type ReadingFlags } from '../../file-options.js';
-import { note, printAll, printText } from '../../output.js';
-import { changeLines, printJsonWithList } from './changes.js';
+import { note, printAll, printJsonWithList, printText } from '../../output.js';
+import { changeLines } from './changes.js';
 
 interface DiffFlags extends CommonFlags, FieldFlags, ReadingFlags, Partial<RecordFormat> {
   readonly key?: readonly string[];

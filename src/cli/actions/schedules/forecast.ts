@@ -29,10 +29,7 @@ function checkSpan({ from, to }: DatesFlags): void {
   });
 }
 
-function soundSchedules(
-  { site }: CommonFlags,
-  { schedules, problems }: Timetable = readTimetable(openSite(site)),
-): readonly Schedule[] {
+function soundSchedules({ schedules, problems }: Timetable): readonly Schedule[] {
   for (const problem of problems) console.error(formatProblem(problem));
   if (problems.length > 0) process.exitCode = 1;
   return schedules;
@@ -40,7 +37,7 @@ function soundSchedules(
 
 export function list(flags: CommonFlags): void {
   const timetable = readTimetable(openSite(flags.site));
-  const listed = soundSchedules(flags, timetable).map((schedule) => {
+  const listed = soundSchedules(timetable).map((schedule) => {
     const { name, job, zone, paused } = schedule;
     return { name, job, zone, when: whenOf(schedule), paused, next: nextRunOf(schedule)?.at };
   });
@@ -70,7 +67,7 @@ export async function forecast(
 ): Promise<void> {
   checkSpan(flags);
   const timetable = readTimetable(openSite(flags.site));
-  const all = soundSchedules(flags, timetable);
+  const all = soundSchedules(timetable);
   const chosen = all.filter(({ name, job }) => named === undefined || [name, job].includes(named.toUpperCase()));
   if (named !== undefined && chosen.length === 0) {
     throw new UserError({

@@ -10,8 +10,7 @@ import { type LineDifference, type ReportTerms, reportDifferences } from '../../
 import { type ListingForm, linesOfReport, openListing, type PrintedLine } from '../../../tools/compare/listing.js';
 import type { CommonFlags } from '../../arguments.js';
 import { atSite } from '../../at-site.js';
-import { printAll, printText } from '../../output.js';
-import { printJsonWithList } from '../datasets/changes.js';
+import { printAll, printJsonWithList, printText } from '../../output.js';
 
 interface Printed {
   readonly label: string;

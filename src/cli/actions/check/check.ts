@@ -1,25 +1,26 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { formatProblem, formatWarning, type Problem, UserError } from '../../common/errors.js';
-import { readSourceText } from '../../common/source-text.js';
-import { count } from '../../common/wording.js';
-import { DATASETS_FILE, readDeclarations } from '../../job/datasets.js';
-import { findJcl } from '../../job/jcl/find-jcl.js';
-import { isProcedure } from '../../job/job-files.js';
-import { knownParameters } from '../../job/parameters.js';
-import { warningsOf } from '../../job/plan/plan.js';
-import { findJob, YAML_NOTATION } from '../../runner/jobs/find-job.js';
-import { planAtSite } from '../../runner/jobs/plan-job.js';
-import { openSite } from '../../runner/open-site.js';
-import { layoutFindingsNow } from '../../runner/run/check-layouts.js';
-import type { Session } from '../../runner/session.js';
-import { SCHEDULES_FILE } from '../../site/business-date.js';
-import { locateSite } from '../../site/library.js';
-import { parseYaml } from '../../site/yaml-file.js';
-import type { CommonFlags } from '../arguments.js';
-import { atSite } from '../at-site.js';
-import { printJson, printText } from '../output.js';
-import type { Checked, Findings } from './check-jcl.js';
+import { formatProblem, formatWarning, type Problem, UserError } from '../../../common/errors.js';
+import { readSourceText } from '../../../common/source-text.js';
+import { count } from '../../../common/wording.js';
+import { DATASETS_FILE, readDeclarations } from '../../../job/datasets.js';
+import { findJcl } from '../../../job/jcl/find-jcl.js';
+import { isProcedure } from '../../../job/job-files.js';
+import { knownParameters } from '../../../job/parameters.js';
+import { warningsOf } from '../../../job/plan/plan.js';
+import { findJob, YAML_NOTATION } from '../../../runner/jobs/find-job.js';
+import { planAtSite } from '../../../runner/jobs/plan-job.js';
+import { openSite } from '../../../runner/open-site.js';
+import { layoutFindingsNow } from '../../../runner/run/check-layouts.js';
+import type { Session } from '../../../runner/session.js';
+import { SCHEDULES_FILE } from '../../../site/business-date.js';
+import { locateSite } from '../../../site/library.js';
+import { parseYaml } from '../../../site/yaml-file.js';
+import type { CommonFlags } from '../../arguments.js';
+import { atSite } from '../../at-site.js';
+import { printJson, printText } from '../../output.js';
+import type { Findings } from './jcl-findings.js';
+import type { Checked } from './migration.js';
 
 /** These are faults of the command line, not of a job. */
 const NOT_FOUND = ['JOB_NOT_FOUND', 'FILE_NOT_FOUND', 'FILE_UNUSABLE'];
@@ -27,11 +28,11 @@ const NOT_FOUND = ['JOB_NOT_FOUND', 'FILE_NOT_FOUND', 'FILE_UNUSABLE'];
 export async function findingsOf(root: string | undefined, named: string, session?: Session): Promise<Findings> {
   try {
     const jcl = findJcl(root, named);
-    if (jcl) return await (await import('./check-jcl.js')).jclFindings(session ?? { root }, jcl);
+    if (jcl) return await (await import('./jcl-findings.js')).jclFindings(session ?? { root }, jcl);
     // `check jobs/*.yaml` names these files too. A procedure is checked in full as part of each job that calls it.
     const text = /\.ya?ml$/i.test(named) ? readSourceText(named) : '';
     if (basename(named) === SCHEDULES_FILE)
-      return (await import('../../scheduler/read-schedules.js')).parseTimetable(openSite(root), text, named);
+      return (await import('../../../scheduler/read-schedules.js')).parseTimetable(openSite(root), text, named);
     if (DATASETS_FILE.test(named)) readDeclarations(named, named);
     else if (isProcedure(text)) parseYaml(text, named, YAML_NOTATION.procedure);
     else {
@@ -52,7 +53,7 @@ export async function findingsOf(root: string | undefined, named: string, sessio
 
 export async function check(given: readonly string[], flags: CommonFlags & { syntaxOnly?: boolean }): Promise<void> {
   const isFolder = (name: string): boolean => statSync(name, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  const migration = given.some(isFolder) ? await import('./check-jcl.js') : undefined;
+  const migration = given.some(isFolder) ? await import('./migration.js') : undefined;
   const names = given.flatMap((name) => (migration && isFolder(name) ? migration.jclFilesIn(name) : name));
   if (names.length === 0) throw new UserError({ code: 'JOB_NOT_FOUND', message: `${given.join(' ')} holds no JCL` });
   const checkAll = async (root?: string, session?: Session): Promise<void> => {
