@@ -147,6 +147,8 @@ async function buildApart(name) {
     plugins: [],
     stdin: { contents, resolveDir: '.' },
     outfile: `dist/bundled/${name}.cjs`,
+    define: { 'import.meta.url': '__url' },
+    banner: { js: 'const __url = require("node:url").pathToFileURL(__filename).href;' },
     format: 'cjs',
     minify: true,
     metafile: true,
@@ -222,6 +224,9 @@ try {
 } finally {
   rmSync(site, { recursive: true });
 }
+
+// pdfkit's reader of fonts looks for this table beside itself.
+copyFileSync('node_modules/unicode-properties/data.trie', 'dist/bundled/data.trie');
 
 // Of a package of 22 fonts, a PDF uses three.
 mkdirSync('dist/fonts');
