@@ -72,11 +72,9 @@ async function shareSqlite(root: string, check: Check): Promise<ReturnType<typeo
   });
 }
 
-function sharePostgres(database: SharedDatabase, leaseMs: number): ReturnType<typeof share> {
+async function connectShared(database: SharedDatabase, leaseMs: number): Promise<Backend> {
   // A frozen writer has lost the lock well before it loses its lease.
-  const connect = async (): Promise<Backend> =>
-    (await import('./database/postgres/connect.js')).connectPostgres(database, leaseMs / 2);
-  return share(JSON.stringify(database), connect);
+  return (await import('./database/postgres/connect.js')).connectPostgres(database, leaseMs / 2);
 }
 
 /** Undefined for a site that has no catalog yet. */
@@ -85,7 +83,7 @@ async function connectToLook(
   shared: SharedDatabase | undefined,
   leaseMs: number,
 ): Promise<Backend | undefined> {
-  if (shared) return (await import('./database/postgres/connect.js')).connectPostgres(shared, leaseMs / 2);
+  if (shared) return connectShared(shared, leaseMs);
   await checkCatalogFile(root);
   if (!statSync(join(root, CATALOG_FILE), { throwIfNoEntry: false })?.size) return undefined;
   await checkWithJournal(root, (reader) => checkKnowsItsFiles(root, reader));
@@ -167,7 +165,9 @@ export class Catalog {
     let release: (() => Promise<void>) | undefined;
     try {
       const shared = sharedDatabaseOf(root);
-      const [connecting, letGo] = shared ? sharePostgres(shared, leaseMs) : await shareSqlite(root, check);
+      const [connecting, letGo] = shared
+        ? share(JSON.stringify(shared), () => connectShared(shared, leaseMs))
+        : await shareSqlite(root, check);
       release = letGo;
       const backend = await connecting;
       await upgrade(backend, check);

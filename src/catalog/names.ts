@@ -98,10 +98,14 @@ export function fileNameOf(version: Pick<Version, 'name' | 'generation'>): strin
     .replace(/\.$/, '');
 }
 
+/** NAME@7, whatever its kind. */
+export const numberedName = (version: Version): string => `${fullName(version)}@${version.number}`;
+
 /** A name that means this version for ever. */
 export function versionName(version: Version): string {
   const isEditedDeck = version.kind === 'deck' && version.state === 'superseded';
-  return version.kind === 'dataset' || version.number > 1 || isEditedDeck
-    ? `${fullName(version)}@${version.number}`
-    : version.name;
+  return version.kind === 'dataset' || version.number > 1 || isEditedDeck ? numberedName(version) : version.name;
 }
+
+/** What a pattern of the site's is tried on, to see whether it covers a report. */
+export const namesOfReport = (job: string, report: string): string[] => [job, report, `${job}.${report}`];

@@ -50,3 +50,8 @@ export function stateOfRun(
       };
   }
 }
+
+/** For each group, the numbers of generations (0), (-1) and so on. This is stored, as the `generations` of a run. */
+export type Generations = Readonly<Record<string, readonly number[]>>;
+
+export const generationsOf = (run: Pick<Run, 'generations'>): Generations => JSON.parse(run.generations ?? '{}');

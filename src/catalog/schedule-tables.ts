@@ -18,7 +18,7 @@ export interface ScheduleTables {
     schedule: string | null;
     /** Whether it waits for its schedule's earlier runs to end. */
     in_turn: 0 | 1;
-    /** JSON: see runner/reach.ts. Null where the run may use any data set. */
+    /** JSON: see runner/run/reach.ts. Null where the run may use any data set. */
     reach: string | null;
   };
   /**

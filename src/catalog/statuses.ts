@@ -15,7 +15,7 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 
 export type StepStatus = 'ran' | 'skipped' | 'abended' | 'pending';
 
-/** A process is at work on the run. */
+/** The run has not ended. */
 export const ACTIVE: readonly RunStatus[] = ['queued', 'held', 'running'];
 
 /** The run ended short of success, and can be restarted or backed out. */

@@ -2,10 +2,10 @@
  * Calendar dates, with no time and no zone. A date is its YYYY-MM-DD text, so dates compare with < and ===.
  */
 import { UserError } from './errors.js';
+import { DAY } from './wall-time.js';
 
 export type CalendarDate = string;
 
-const DAY_MS = 86_400_000;
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');
 
 export function daysInMonth(year: number, month: number): number {
@@ -39,7 +39,7 @@ function inRange(date: CalendarDate | undefined): CalendarDate {
 }
 
 export function addDays(date: CalendarDate, days: number): CalendarDate {
-  const moved = new Date(Date.parse(date) + days * DAY_MS);
+  const moved = new Date(Date.parse(date) + days * DAY);
   return inRange(dateOf(moved.getUTCFullYear(), moved.getUTCMonth() + 1, moved.getUTCDate()));
 }
 
@@ -54,7 +54,7 @@ export function addMonths(date: CalendarDate, months: number): CalendarDate {
 
 /** Negative when `to` is the earlier. */
 export function daysBetween(from: CalendarDate, to: CalendarDate): number {
-  return (Date.parse(to) - Date.parse(from)) / DAY_MS;
+  return (Date.parse(to) - Date.parse(from)) / DAY;
 }
 
 /** Counts calendar months, whatever the days: January 31 to February 1 is 1. */

@@ -89,6 +89,11 @@ export function collect<T>(problems: Problem[], check: () => T, at?: Place): T |
   }
 }
 
+/** For a promise's `catch`, where a fault of the user's only means that there is no result. Any other error goes on. */
+export function ignoreUserError(error: unknown): undefined {
+  if (!(error instanceof UserError)) throw error;
+}
+
 /** Gives a place to the problems of an error that have none. Any other error comes back unchanged. */
 export function placed(at: Place, error: unknown): unknown {
   if (!(error instanceof UserError)) return error;

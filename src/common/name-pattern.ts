@@ -9,10 +9,19 @@ export function matchesPattern(pattern: string, name: string): boolean {
   let starredTo = 0;
   while (inName < given.length) {
     const mark = wanted[inPattern];
-    if (mark === '*') [star, starredTo] = [inPattern++, inName];
-    else if (mark === given[inName] || mark === '%' || mark === '?') [inPattern, inName] = [inPattern + 1, inName + 1];
-    else if (star >= 0) [inPattern, inName] = [star + 1, ++starredTo];
-    else return false;
+    if (mark === '*') {
+      star = inPattern++;
+      starredTo = inName;
+    } else if (mark === given[inName] || mark === '%' || mark === '?') {
+      inPattern++;
+      inName++;
+    } else if (star >= 0) {
+      inPattern = star + 1;
+      inName = ++starredTo;
+    } else return false;
   }
   return /^\**$/.test(wanted.slice(inPattern));
 }
+
+/** The source of a regular expression that matches just this text. */
+export const escapedForRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

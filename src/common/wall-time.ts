@@ -3,7 +3,6 @@
  *
  * A wall time is held as the milliseconds of that same reading in UTC, so ordinary arithmetic works on it.
  */
-import type { CalendarDate } from './dates.js';
 
 export const MINUTE = 60_000;
 export const DAY = 1440 * MINUTE;
@@ -31,7 +30,7 @@ export function offsetAt(zone: string, instant: number): number {
 }
 
 export const wallAt = (zone: string, instant: number): number => instant + offsetAt(zone, instant);
-export const dateOfWall = (wall: number): CalendarDate => new Date(wall).toISOString().slice(0, 10);
+export const dateOfWall = (wall: number): string => new Date(wall).toISOString().slice(0, 10);
 
 /** Milliseconds from midnight, as 06:00. */
 export const showTimeOfDay = (time: number): string => new Date(time).toISOString().slice(11, 16);

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { HEAD } from '../common/document-page.js';
 import { UserError } from '../common/errors.js';
 import { parseDuration, parseSize } from '../common/quantities.js';
+import { DAY } from '../common/wall-time.js';
 import { about } from './about.js';
 import { calendarSchema } from './calendar.js';
 import { connectionSchema } from './connections.js';
@@ -242,7 +243,7 @@ export const settingsSchema = z.lazy(() =>
     ),
     lease: about(
       'How long a process may be silent before its work is taken from it, from 1s to 24h.',
-      duration.refine((time) => time >= 1000 && time <= 86_400_000, 'must be from 1s to 24h').prefault('60s'),
+      duration.refine((time) => time >= 1000 && time <= DAY, 'must be from 1s to 24h').prefault('60s'),
     ),
     jcl: about('How JCL jobs and COBOL programs are run.', jclSettings.prefault({})),
     server: about('How `jobstream serve` behaves.', serverSettings.prefault({})),

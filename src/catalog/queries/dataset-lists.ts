@@ -4,16 +4,15 @@ import { begins } from '../database/patterns.js';
 import type { Database, Tables, Version } from '../schema.js';
 import { datasetWithin, type Patterns } from './rights.js';
 
-function current(db: Database): SelectQueryBuilder<Tables, 'versions', object> {
+export function currentDatasets(db: Database): SelectQueryBuilder<Tables, 'versions', object> {
   return db.selectFrom('versions').where('kind', '=', 'dataset').where('state', '=', 'current');
 }
 
-function starting(db: Database, prefix: string, within: Patterns): ReturnType<typeof current> {
-  return current(db).where('name', '>=', prefix).where('name', '<', `${prefix}~`).where(datasetWithin(within, 'name'));
-}
+export const startingWith = (db: Database, prefix: string): ReturnType<typeof currentDatasets> =>
+  currentDatasets(db).where('name', '>=', prefix).where('name', '<', `${prefix}~`);
 
 export function versionsStarting(db: Database, prefix: string, within: Patterns): Promise<Version[]> {
-  return starting(db, prefix, within).selectAll().execute();
+  return startingWith(db, prefix).where(datasetWithin(within, 'name')).selectAll().execute();
 }
 
 /** In order, from the first that comes after `after`. With `deleted`, also the names that have no current version. */
@@ -22,7 +21,7 @@ export async function namesStarting(
   { prefix, after, within, deleted }: { prefix: string; after: string; within: Patterns; deleted?: boolean },
   limit: number,
 ): Promise<string[]> {
-  const all = deleted ? db.selectFrom('versions').where('kind', '=', 'dataset') : current(db);
+  const all = deleted ? db.selectFrom('versions').where('kind', '=', 'dataset') : currentDatasets(db);
   const names = all
     .where(begins('name', prefix))
     .where(datasetWithin(within, 'name'))
@@ -34,7 +33,7 @@ export async function namesStarting(
 
 /** Of every library's members. */
 export function memberDigests(db: Database): Promise<Pick<Version, 'name' | 'sha256'>[]> {
-  return current(db).select(['name', 'sha256']).where('name', 'like', '%)').orderBy('name').execute();
+  return currentDatasets(db).select(['name', 'sha256']).where('name', 'like', '%)').orderBy('name').execute();
 }
 
 /** Newest first, whatever has become of them. With `upTo`, from the version of that number. */

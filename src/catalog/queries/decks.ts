@@ -4,6 +4,7 @@ import { isNamed } from '../database/patterns.js';
 import type { Database, Row, Run, Version } from '../schema.js';
 import { STOPPED } from '../statuses.js';
 import { nameWithin, type Patterns } from './rights.js';
+import { runById } from './runs.js';
 import { versionById } from './versions.js';
 
 export interface DeckRecord extends Row<'decks'> {
@@ -23,6 +24,10 @@ export async function lastDeckId(db: Database): Promise<number> {
 export async function deckById(db: Database, id: number): Promise<DeckRecord | undefined> {
   return (await withVersions(db, await db.selectFrom('decks').selectAll().where('id', '=', id).execute()))[0];
 }
+
+/** The run that has taken it, if any. */
+export const runOfDeck = async (db: Database, { run_id }: Pick<DeckRecord, 'run_id'>): Promise<Run | undefined> =>
+  run_id === null ? undefined : runById(db, run_id);
 
 /** The decks that a job's next run will take, oldest first. With no job, those of all jobs. */
 export async function waitingDecks(db: Database, job?: string): Promise<DeckRecord[]> {

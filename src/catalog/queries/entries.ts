@@ -1,41 +1,38 @@
 /** The current versions that a step's view of the catalog is made from. */
 
-import type { SelectQueryBuilder } from 'kysely';
 import { groupedBy } from '../../common/objects.js';
 import { groupDefinitionName } from '../attributes.js';
 import { inBatches } from '../database/batches.js';
 import { compiledOnce } from '../database/compiled-once.js';
-import type { Database, Tables, Version } from '../schema.js';
+import type { Database, Version } from '../schema.js';
+import { currentDatasets, startingWith } from './dataset-lists.js';
 
-const currentDatasets = (db: Database): SelectQueryBuilder<Tables, 'versions', Version> =>
-  db.selectFrom('versions').selectAll().where('kind', '=', 'dataset').where('state', '=', 'current');
+const named = compiledOnce((db, name: string) => currentDatasets(db).selectAll().where('name', '=', name));
 
 /** Every generation of each. */
-const named = compiledOnce((db, name: string) => currentDatasets(db).where('name', '=', name));
-
 export async function datasetsNamed(db: Database, names: readonly string[]): Promise<Version[]> {
   if (names.length === 1) return named(db, names[0] as string);
-  return names.length === 0 ? [] : currentDatasets(db).where('name', 'in', names).execute();
+  return names.length === 0 ? [] : currentDatasets(db).selectAll().where('name', 'in', names).execute();
 }
 
 export function datasetsStartingWith(db: Database, prefix: string): Promise<Version[]> {
-  return currentDatasets(db).where('name', '>=', prefix).where('name', '<', `${prefix}~`).execute();
+  return startingWith(db, prefix).selectAll().execute();
 }
 
 /** A data set with all its generations or members, and its group's definition. */
 export async function wholeDataset(db: Database, name: string): Promise<Version[]> {
-  const members = currentDatasets(db).where('name', '>', `${name}(`).where('name', '<', `${name})`);
+  const members = currentDatasets(db).selectAll().where('name', '>', `${name}(`).where('name', '<', `${name})`);
   return [...(await datasetsNamed(db, [name, groupDefinitionName(name)])), ...(await members.execute())];
 }
 
 /** Of every library. */
 export function currentMembers(db: Database): Promise<Version[]> {
-  return currentDatasets(db).where('name', 'like', '%)').execute();
+  return currentDatasets(db).selectAll().where('name', 'like', '%)').execute();
 }
 
 /** The indexes, paths and aliases of all data sets. */
 export function relatedDatasets(db: Database): Promise<Version[]> {
-  return currentDatasets(db).where('attributes', 'like', '%"relates"%').execute();
+  return currentDatasets(db).selectAll().where('attributes', 'like', '%"relates"%').execute();
 }
 
 /** Those that have not expired, whatever their state. */

@@ -1,5 +1,6 @@
 /** The one search for runs, behind the command line, the console and z/OSMF, and what a list shows of those found. */
 import { type SqlBool, sql } from 'kysely';
+import { groupedBy } from '../../common/objects.js';
 import { begins, isLike, isNamed } from '../database/patterns.js';
 import type { Database, Row, Run } from '../schema.js';
 import { ACTIVE, type RunStatus } from '../statuses.js';
@@ -50,15 +51,8 @@ export function searchRuns(db: Database, search: RunSearch, limit: number): Prom
   return query.orderBy('id', 'desc').limit(limit).execute();
 }
 
-function byRun<T extends { run_id: number }>(rows: readonly T[]): Map<number, T[]> {
-  const groups = new Map<number, T[]>();
-  for (const row of rows) {
-    const group = groups.get(row.run_id);
-    if (group) group.push(row);
-    else groups.set(row.run_id, [row]);
-  }
-  return groups;
-}
+const byRun = <T extends { run_id: number }>(rows: readonly T[]): Map<number, T[]> =>
+  groupedBy(rows, ({ run_id }) => run_id);
 
 const ATTEMPT_FACTS = [
   'run_id',

@@ -4,6 +4,7 @@ import { groupedBy } from '../../common/objects.js';
 import { inBatches } from '../database/batches.js';
 import { compiledOnce } from '../database/compiled-once.js';
 import type { Database, Row, Run, Version } from '../schema.js';
+import { textWithDigest } from './layouts.js';
 import { versionsById } from './versions.js';
 
 const RUNS_OWN = ['attempts', 'steps', 'spool_files', 'decks', 'labels', 'outside_acts', 'transfers'] as const;
@@ -98,7 +99,9 @@ export async function decksTakenAtStart(db: Database, run: number): Promise<numb
 
 /** A job, a program or copybooks as a run had them. */
 export async function keptText(db: Database, digest: string): Promise<string> {
-  return (await db.selectFrom('texts').select('text').where('sha256', '=', digest).executeTakeFirstOrThrow()).text;
+  const text = await textWithDigest(db, digest);
+  if (text === undefined) throw new Error(`the text ${digest} is not in the catalog; run \`jobstream verify\``);
+  return text;
 }
 
 /** What a step has sent or received in all its tries, oldest first. */

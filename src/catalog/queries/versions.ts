@@ -91,13 +91,13 @@ export async function predecessor(db: Database, name: string, generation: number
   return (await currentVersion(db, name, generation)) ?? (await newestVersion(db, name));
 }
 
-/** The newest version of each of these names that has one. For many names at once, such as a library's members. */
 /** The version that was written next after this one, and has not been taken back. */
 export function successorOf(db: Database, { name, number }: Version): Promise<Version | undefined> {
   const later = db.selectFrom('versions').selectAll().where('name', '=', name).where('number', '>', number);
   return later.where('state', '<>', 'undone').orderBy('number').limit(1).executeTakeFirst();
 }
 
+/** The newest version of each of these names that has one. For many names at once, such as a library's members. */
 export async function newestVersions(db: Database, names: readonly string[]): Promise<Map<string, Version>> {
   if (names.length === 0) return new Map();
   const all = db.selectFrom('versions').selectAll().where('state', '=', 'current').orderBy('generation');

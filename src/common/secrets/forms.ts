@@ -1,4 +1,5 @@
 /** The ways in which a secret may turn up in text. */
+import { escapedForRegExp } from '../name-pattern.js';
 
 /** Anything shorter turns up by chance, as in an amount, so it is looked for only where a step was given it to print. */
 export const SHORTEST_TELLING = 8;
@@ -35,5 +36,5 @@ export function patternOf(secrets: readonly string[]): RegExp {
     ),
   );
   const forms = longestFirst([...secrets.flatMap(formsOf), ...cut]);
-  return new RegExp(forms.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'g');
+  return new RegExp(forms.map(escapedForRegExp).join('|'), 'g');
 }

@@ -6,7 +6,7 @@ import { amendmentsBehind } from '../../catalog/amendments.js';
 import { ownerOf } from '../../catalog/attributes.js';
 import type { Change } from '../../catalog/events.js';
 import type { Lease } from '../../catalog/lease.js';
-import { fullName, parseDatasetName, runName, versionName } from '../../catalog/names.js';
+import { numberedName, parseDatasetName, runName, versionName } from '../../catalog/names.js';
 import { versionHistory } from '../../catalog/queries/dataset-lists.js';
 import { leaseOfRun } from '../../catalog/queries/leases.js';
 import { runById } from '../../catalog/queries/runs.js';
@@ -66,7 +66,7 @@ async function checkAmendable(db: Database, version: Version): Promise<number | 
   const deleter = await runThatDeleted(db, version);
   if (version.state !== 'current' && deleter === undefined)
     throw refusal(
-      `${fullName(version)}@${version.number} is no longer current`,
+      `${numberedName(version)} is no longer current`,
       `See \`jobstream dataset history ${version.name}\`.`,
     );
   const deck = version.kind === 'deck' ? await findDeck(db, version.name) : undefined;

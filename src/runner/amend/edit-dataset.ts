@@ -1,7 +1,7 @@
 /** Changes, adds or deletes records by hand, as a new version. */
 import type { RecordChange } from '../../catalog/amendments.js';
 import { type Attributes, attributesOf, ownerOf } from '../../catalog/attributes.js';
-import { fullName } from '../../catalog/names.js';
+import { numberedName } from '../../catalog/names.js';
 import type { Version } from '../../catalog/schema.js';
 import { Refusal, UserError } from '../../common/errors.js';
 import { count, listOf } from '../../common/wording.js';
@@ -123,7 +123,7 @@ export function editDataset<T>(
     if (draft.isReordered) summary += ', and put in key order';
     const account = {
       action: 'edit',
-      source: `edit of ${fullName(from)}@${from.number}`,
+      source: `edit of ${numberedName(from)}`,
       terms: edit,
       changes: () => changes.read(),
     } as const;

@@ -2,15 +2,15 @@
 import { attributesOf } from '../../catalog/attributes.js';
 import type { Lease } from '../../catalog/lease.js';
 import type { Version } from '../../catalog/schema.js';
-import { collect, UserError } from '../../common/errors.js';
+import { collect, ignoreUserError, UserError } from '../../common/errors.js';
 import type { DatasetDeclaration } from '../../job/model.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import { columnsOfLayout } from '../../records/layout/columns.js';
 import type { Layout } from '../../records/layout/layout.js';
 import { keyOrderFor } from '../../steps/files/key-order.js';
-import { type Break, type Ordering, type OrderSurvey, surveyOrder } from '../../tools/order/survey-order.js';
+import { type Break, type Ordering, surveyOrder } from '../../tools/order/survey-order.js';
 import { indexesOf } from '../datasets/dependents.js';
-import { orderByFields, orderOfCluster, sortedCopy } from '../datasets/kept-in-order.js';
+import { orderByFields, orderOfCluster, sortedBy } from '../datasets/kept-in-order.js';
 import type { Session } from '../session.js';
 import type { Draft } from './draft.js';
 
@@ -32,17 +32,6 @@ const duplicate = ({ key }: Break, holder: string): UserError =>
     message: `two records would have the key ${key}, and ${holder} takes each key once`,
     remedy: 'Nothing was changed.',
   });
-
-async function sortedBy(
-  lease: Lease,
-  source: RecordSource,
-  ordering: Ordering,
-): Promise<OrderSurvey & { path?: string }> {
-  const survey = await surveyOrder(source, ordering);
-  if (!survey.lower) return survey;
-  const path = await sortedCopy(lease, source, ordering);
-  return { ...(await surveyOrder({ ...source, paths: [path] }, ordering)), path };
-}
 
 const sourceOf = ({ path, format }: Draft, { name, layout }: Keeping): RecordSource => ({
   paths: [path],
@@ -92,9 +81,7 @@ export async function keepOrder(session: Session, lease: Lease, draft: Draft, ke
   let held: { now: Ordering; repeats?: number } | undefined;
   for (const { now, then } of orders) {
     // A record that is too broken to have a key may be the very one that is being mended.
-    const survey = await (then && surveyOrder(before, then))?.catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-    });
+    const survey = await (then && surveyOrder(before, then))?.catch(ignoreUserError);
     if (!survey || survey.lower) continue;
     held = { now, repeats: survey.repeats };
     break;

@@ -1,6 +1,6 @@
 /** Gives the command that mends the record behind an S0C7. It names only a record that is seen to hold the bad bytes. */
-import { fullName, runName } from '../../catalog/names.js';
-import { UserError } from '../../common/errors.js';
+import { numberedName, runName } from '../../catalog/names.js';
+import { ignoreUserError } from '../../common/errors.js';
 import { layoutNameOf } from '../../records/layout/kept-layout.js';
 import type { Layouts } from '../../records/layout/layouts.js';
 import { findBadNumber, type Symptom, TO_FILL_IN } from '../../tools/edit/bad-numbers.js';
@@ -44,7 +44,7 @@ async function commandFor(
     const isByColumns = found?.zero !== undefined;
     if (!found || (isByColumns && name !== today && today !== undefined)) continue;
     const words = [
-      `${fullName(version)}@${version.number}`,
+      numberedName(version),
       '--where',
       `record = ${found.record}`,
       '--set',
@@ -90,9 +90,7 @@ export async function mendingAdvice(
   });
   const known = inputs.filter(({ only, isNamed }) => only > 0 && (isNamed || !symptom.record));
   for (const { file, declared, only } of [...known, ...inputs.map((input) => ({ ...input, only: undefined }))]) {
-    const found = await commandFor(layouts, file, symptom, declared, only).catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-    });
+    const found = await commandFor(layouts, file, symptom, declared, only).catch(ignoreUserError);
     if (!found) continue;
     const form = found.zero ? ` (zero would be ${found.zero})` : '';
     const which = only ? 'the record' : 'the first record that holds this';

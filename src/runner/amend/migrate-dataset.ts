@@ -1,7 +1,7 @@
 /** Carries a version to today's copybook for good, as a new version. */
 import { basename } from 'node:path';
 import { attributesOf, ownerOf } from '../../catalog/attributes.js';
-import { fullName, versionName } from '../../catalog/names.js';
+import { numberedName, versionName } from '../../catalog/names.js';
 import type { Version } from '../../catalog/schema.js';
 import { collect, UserError } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
@@ -116,7 +116,7 @@ export function migrateDataset(session: Session, dsn: string, request: MigrateRe
     const draft = await keepOrder(session, lease, made, keeping);
     const account = {
       action: 'migrate',
-      source: `migration of ${fullName(from)}@${from.number}`,
+      source: `migration of ${numberedName(from)}`,
       terms: { renames, defaults, drops },
     } as const;
     return { draft, account, summary: `${count(from.records, 'record')} carried to ${named.layout}` };

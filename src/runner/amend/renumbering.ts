@@ -1,6 +1,7 @@
 /** Follows records by their numbers through the edits that led to a version, so that cards can be traced past them. */
 import { amendmentsBehind, changesIn } from '../../catalog/amendments.js';
 import type { Database, Version } from '../../catalog/schema.js';
+import { lastNotAbove } from '../../common/objects.js';
 
 export interface Renumbering {
   /** The version that the first edit was made from. */
@@ -10,6 +11,8 @@ export interface Renumbering {
   /** A record's number now, or undefined if it was deleted. Absent where the records have been sorted. */
   numberOf?(record: number): number | undefined;
 }
+
+const countBelow = (rising: readonly number[], limit: number): number => lastNotAbove(rising, limit - 1) + 1;
 
 export async function renumberingOf(db: Database, version: Version): Promise<Renumbering | undefined> {
   const amendments = await amendmentsBehind(db, version);
@@ -36,14 +39,4 @@ export async function renumberingOf(db: Database, version: Version): Promise<Ren
     numberOf: (record) => follow(record).number,
     deleterOf: edits.some(({ deleted }) => deleted.length > 0) ? (record) => follow(record).deleter : undefined,
   };
-}
-
-function countBelow(rising: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = rising.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if ((rising[middle] as number) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -142,11 +142,11 @@ async function stage(
     !isOld &&
     (declared.format.lrecl !== read.format.lrecl || declared.format.recfm !== read.format.recfm)
   ) {
-    const [is, was] = [declared, read].map(({ format }) => `${format.recfm} ${format.lrecl}`);
+    const shown = ({ recfm, lrecl }: RecordFormat): string => `${recfm} ${lrecl}`;
     throw new UserError({
       code: 'LENGTH_MISMATCH',
       at: declaration.at,
-      message: `${name} is declared as ${is}, not ${was}`,
+      message: `${name} is declared as ${shown(declared.format)}, not ${shown(read.format)}`,
       remedy: 'Check the file, or use another name.',
     });
   }

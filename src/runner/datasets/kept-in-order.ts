@@ -15,7 +15,7 @@ import type { Collation } from '../../sort/fields/charset.js';
 import { showKey } from '../../steps/files/clusters.js';
 import { type KeyOrder, keyReader, ranksOf } from '../../steps/files/key-order.js';
 import { writeInOrder } from '../../tools/order/sort-by-key.js';
-import { type Ordering, surveyOrder } from '../../tools/order/survey-order.js';
+import { type Ordering, type OrderSurvey, surveyOrder } from '../../tools/order/survey-order.js';
 import type { Session } from '../session.js';
 
 interface Imported {
@@ -57,13 +57,19 @@ export function orderOfCluster(order: KeyOrder, key: Key, encoding: string): Ord
   };
 }
 
-/** Gives the path of a sorted copy in the work folder. */
-export async function sortedCopy(lease: Lease, source: RecordSource, ordering: Ordering): Promise<string> {
+/** Where they are out of order, `path` is a sorted copy in the work folder, and the repeats are those of the copy. */
+export async function sortedBy(
+  lease: Lease,
+  source: RecordSource,
+  ordering: Ordering,
+): Promise<OrderSurvey & { path?: string }> {
+  const survey = await surveyOrder(source, ordering);
+  if (!survey.lower) return survey;
   const path = lease.workFile('ordered');
   const scratch = lease.workFile('sorting');
   mkdirSync(scratch);
   await writeInOrder(source, ordering, path, scratch);
-  return path;
+  return { ...(await surveyOrder({ ...source, paths: [path] }, ordering)), lower: survey.lower, path };
 }
 
 /** Gives the path of the records as they are to be stored. Without a declared order, a key only gives cause for a notice. */
@@ -76,16 +82,17 @@ export async function inDeclaredOrder(
   const keys = key.map((field) => field.name);
   const ordering = orderByFields(file, keys, site.settings.sort.collate ?? 'data');
   const fields = keys.join(', ').toUpperCase();
-  const survey = await surveyOrder({ ...file, paths: [file.path] }, ordering);
-  const { lower } = survey;
+  const source = { ...file, paths: [file.path] };
+  const survey: OrderSurvey & { path?: string } = await (wanted
+    ? sortedBy(lease, source, ordering)
+    : surveyOrder(source, ordering));
+  const { lower, repeat, path = file.path } = survey;
   const where = `record ${lower?.record} of ${file.label}, with the key ${lower?.key}, is out of order`;
   if (lower && !wanted)
     notice(
       `The records are kept as they came, though ${where}. If ${name} must be in the order of ${fields}, declare order: unique.`,
     );
   if (!wanted) return file.path;
-  const path = lower ? await sortedCopy(lease, { ...file, paths: [file.path] }, ordering) : file.path;
-  const { repeat } = lower ? await surveyOrder({ ...file, paths: [path] }, ordering) : survey;
   if (repeat && wanted === 'unique')
     throw new UserError({
       code: 'DUPLICATE_KEY',

@@ -11,6 +11,7 @@ import { sha256 } from '../../common/digest.js';
 import { UserError } from '../../common/errors.js';
 import { listOf } from '../../common/wording.js';
 import type { RecordFormat } from '../../records/files/format.js';
+import { memberNameOf } from '../../site/library.js';
 
 /** A folder's files by the members that they become. It refuses them all if any one cannot be a member. */
 export function membersInFolder(folder: string): Map<string, string> {
@@ -19,7 +20,7 @@ export function membersInFolder(folder: string): Map<string, string> {
     .sort()
     .filter((name) => !name.startsWith('.'));
   const refused = files.filter((file) => {
-    const member = file.replace(/\.[^.]*$/, '').toUpperCase();
+    const member = memberNameOf(file);
     const fits = MEMBER_NAME.test(member) && !members.has(member) && statSync(join(folder, file)).isFile();
     members.set(member, join(folder, file));
     return !fits;

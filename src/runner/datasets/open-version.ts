@@ -5,7 +5,7 @@ import { damageSinceLastLook } from '../../catalog/files/intact.js';
 import { versionName } from '../../catalog/names.js';
 import { formatOf } from '../../catalog/queries/versions.js';
 import type { Version } from '../../catalog/schema.js';
-import { collect, Refusal, UserError } from '../../common/errors.js';
+import { collect, ignoreUserError, Refusal, UserError } from '../../common/errors.js';
 import { declarationOf, declaredShape, siteDeclarations } from '../../job/datasets.js';
 import type { DatasetDeclaration } from '../../job/model.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
@@ -33,12 +33,6 @@ export interface ChosenLayout {
 }
 
 export const needsFields = (form: string): boolean => ['csv', 'xlsx', 'jsonl'].includes(form);
-
-const unlessRefused = <T>(work: Promise<T>, otherwise: (error: UserError) => T): Promise<T> =>
-  work.catch((error: unknown) => {
-    if (error instanceof UserError) return otherwise(error);
-    throw error;
-  });
 
 /** The jobs are read for theirs only if no datasets.yaml has one. */
 export const declarationFor = ({ root }: Site, name: string): DatasetDeclaration | undefined =>
@@ -70,7 +64,7 @@ async function usualLayout(session: Opener, version: Version): Promise<ChosenLay
 async function namedLayout(session: Opener, version: Version, named: string): Promise<ChosenLayout> {
   const layout = session.site.layouts.open(named);
   checkFits(layout, formatOf(version));
-  const kept = await unlessRefused(keptLayout(session, version), () => undefined);
+  const kept = await keptLayout(session, version).catch(ignoreUserError);
   const moves = kept ? movedFields(kept, layout) : [];
   if (moves.length === 0) return { layout };
   return {
@@ -83,9 +77,10 @@ export function layoutOfVersion(session: Opener, version: Version, wish: LayoutW
   if (wish.layout !== undefined) return namedLayout(session, version, wish.layout);
   const usual = usualLayout(session, version);
   if (wish.byField) return usual;
-  return unlessRefused(usual, ({ problems: [problem] }) => ({
-    caution: `${versionName(version)} cannot be read by field: ${problem?.message}.`,
-  }));
+  return usual.catch((error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    return { caution: `${versionName(version)} cannot be read by field: ${error.problems[0]?.message}.` };
+  });
 }
 
 export async function refuseDamaged({ catalog }: Opener, version: Version): Promise<void> {

@@ -2,7 +2,7 @@
 import { ownerOf } from '../../catalog/attributes.js';
 import { newestVersion } from '../../catalog/queries/versions.js';
 import { collect, UserError } from '../../common/errors.js';
-import { matchesPattern } from '../../common/name-pattern.js';
+import { escapedForRegExp, matchesPattern } from '../../common/name-pattern.js';
 import { readSourceText } from '../../common/source-text.js';
 import { declarationOf } from '../../job/datasets.js';
 import type { Job } from '../../job/model.js';
@@ -17,6 +17,7 @@ import { byName, type ListedJob, listJobs } from '../jobs/job-list.js';
 import { loadJcl } from '../jobs/load-jcl.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import type { Session } from '../session.js';
+import { isAppended } from '../step/dispositions.js';
 
 export interface StepUse {
   readonly job: string;
@@ -44,7 +45,7 @@ function useOf({ dd, use, isUpdated, source }: NamedFile, { survey }: PlannedSte
   const dataset = source?.kind === 'dataset' ? source : undefined;
   const isWritten = survey.writes.includes(dd) || use === 'output';
   if (isUpdated || (isWritten && readsAsDescribed(survey, dd))) return 'updates';
-  if (isWritten) return dataset?.append || dataset?.status === 'mod' ? 'adds to' : 'writes';
+  if (isWritten) return dataset && isAppended(dataset) ? 'adds to' : 'writes';
   const isRead =
     use === 'input' ||
     readsAsDescribed(survey, dd) ||
@@ -111,8 +112,6 @@ function layoutMatcher({ catalog }: Session, layout: string): Matcher {
   };
 }
 
-const escaped = (text: string): string => text.replace(/[.$*+?^()[\]{}|\\]/g, '\\$&');
-
 function mentionsIn(files: readonly LibraryFile[], patterns: readonly RegExp[]): Uses['mentions'] {
   return files.flatMap(({ path, shownAs }) =>
     (collect([], () => readSourceText(path, shownAs)) ?? '')
@@ -158,10 +157,10 @@ export async function usesOf(session: Session, named: string): Promise<Uses> {
   const word = (text: string): string => `(?<![\\w./@#$-])${text}(?![\\w/@#$-]|\\.\\w)`;
   const patterns =
     kind === 'dataset'
-      ? [new RegExp(word(escaped(name).replaceAll('\\*', '[\\w.@#$-]*')), 'i')]
+      ? [new RegExp(word(escapedForRegExp(name).replaceAll('\\*', '[\\w.@#$-]*')), 'i')]
       : [
-          new RegExp(`['"]${escaped(name)}['"]|layout: *${word(escaped(name))}`),
-          new RegExp(`\\bCOPY +['"]?${word(escaped(memberNameOf(name)))}`, 'i'),
+          new RegExp(`['"]${escapedForRegExp(name)}['"]|layout: *${word(escapedForRegExp(name))}`),
+          new RegExp(`\\bCOPY +['"]?${word(escapedForRegExp(memberNameOf(name)))}`, 'i'),
         ];
   const files = (['jobs', 'programs', 'layouts'] as const).flatMap((shelf) => listShelf(root, shelf, /(?<!\.json)$/));
   const told = new Set(steps.map(({ at }) => at));

@@ -20,7 +20,7 @@ interface StepLayouts {
   readonly copybooks?: string;
 }
 
-export async function intactText(db: Database, digest: string, what: string): Promise<string> {
+async function intactText(db: Database, digest: string, what: string): Promise<string> {
   const text = await textWithDigest(db, digest);
   if (text !== undefined && sha256(text) === digest) return text;
   throw new Refusal({

@@ -2,8 +2,7 @@
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Change } from '../../catalog/events.js';
 import { deckName, runName } from '../../catalog/names.js';
-import { correctionsBy, correctionsOf, type DeckRecord } from '../../catalog/queries/decks.js';
-import { runById } from '../../catalog/queries/runs.js';
+import { correctionsBy, correctionsOf, type DeckRecord, runOfDeck } from '../../catalog/queries/decks.js';
 import type { Database } from '../../catalog/schema.js';
 import type { Fate } from '../../catalog/statuses.js';
 import { Refusal, UserError } from '../../common/errors.js';
@@ -75,7 +74,7 @@ export async function cardsToCorrect(
   const { name } = deck.version;
   const refusal = (message: string, remedy?: string): Refusal =>
     new Refusal({ code: 'NOT_CORRECTABLE', message, remedy });
-  const run = deck.run_id === null ? undefined : await runById(db, deck.run_id);
+  const run = await runOfDeck(db, deck);
   if (run?.status !== 'succeeded' || run.trial)
     throw refusal(
       `${name} has not been through a run that succeeded${run ? `: ${runName(run.id)} is ${run.trial ? 'a trial' : run.status}` : ''}`,

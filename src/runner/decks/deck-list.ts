@@ -1,8 +1,7 @@
 /** Decks as their senders follow them: where each stands, and what became of its cards. */
 import type { Catalog } from '../../catalog/catalog.js';
 import { deckName, runName } from '../../catalog/names.js';
-import { correctionsBy, correctionsOf, type DeckRecord } from '../../catalog/queries/decks.js';
-import { runById } from '../../catalog/queries/runs.js';
+import { correctionsBy, correctionsOf, type DeckRecord, runOfDeck } from '../../catalog/queries/decks.js';
 import type { Database, Run } from '../../catalog/schema.js';
 import { loadRun } from '../history/run-record.js';
 import { editsOfDeck } from './deck-edits.js';
@@ -60,8 +59,8 @@ export async function summarizeDeck(
   deck: DeckRecord,
   { db = catalog.db, cards }: { db?: Database; cards?: readonly CardFate[] },
 ): Promise<DeckSummary> {
-  const { job, input, state, run_id, version, replaced_by } = deck;
-  const run = run_id === null ? undefined : await runById(db, run_id);
+  const { job, input, state, version, replaced_by } = deck;
+  const run = await runOfDeck(db, deck);
   const { handedIn, deleted } = await editsOfDeck(db, version);
   return {
     receipt: version.name,

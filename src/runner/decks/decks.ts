@@ -11,8 +11,14 @@ import type { Change } from '../../catalog/events.js';
 import { movesOf, publish, sealFile } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
 import { deckName, parseNumbered, runName } from '../../catalog/names.js';
-import { correctionsOf, type DeckRecord, deckById, lastDeckId, waitingDecks } from '../../catalog/queries/decks.js';
-import { runById } from '../../catalog/queries/runs.js';
+import {
+  correctionsOf,
+  type DeckRecord,
+  deckById,
+  lastDeckId,
+  runOfDeck,
+  waitingDecks,
+} from '../../catalog/queries/decks.js';
 import { addVersion, type NewVersion } from '../../catalog/queries/versions.js';
 import type { Database, Run } from '../../catalog/schema.js';
 import { Refusal, UserError } from '../../common/errors.js';
@@ -162,7 +168,7 @@ export async function findDeck(db: Database, receipt: string): Promise<DeckRecor
 }
 
 export async function checkOwed(db: Database, deck: DeckRecord): Promise<void> {
-  const run = deck.run_id === null ? undefined : await runById(db, deck.run_id);
+  const run = await runOfDeck(db, deck);
   if (isOwed(deck, run)) return;
   const taker = run && deck.state === 'taken' ? runName(run.id) : undefined;
   throw new Refusal({

@@ -1,6 +1,6 @@
 /**
- * The data sets that a run has put a deck's cards into so that one step's refusal is not taken to mean
- * that nothing was posted. A file of nothing but cards, through which they reach that step, is only a stage on the way.
+ * The data sets that a run has put a deck's cards into, so that one step's refusal is not taken to mean that nothing
+ * was posted. A file of nothing but cards, through which they reach that step, is only a stage on the way.
  */
 import type { Version } from '../../catalog/schema.js';
 import type { StepRecord } from '../history/run-record.js';

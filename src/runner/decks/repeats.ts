@@ -3,8 +3,7 @@ import type { Catalog } from '../../catalog/catalog.js';
 import { runName } from '../../catalog/names.js';
 import { type DeckRecord, searchDecks } from '../../catalog/queries/decks.js';
 import type { Fate } from '../../catalog/statuses.js';
-import { eachCard } from '../../records/display/browse-records.js';
-import type { HeldFile } from '../step/held-files.js';
+import { eachCardIn, type HeldFile } from '../step/held-files.js';
 import { cardsNamed } from './corrections.js';
 import { eachCardOf, fatesOf } from './fates.js';
 
@@ -31,9 +30,7 @@ export async function repeatsIn(
   );
   if (others.length === 0) return [];
   const places = new Map<string, number>();
-  await eachCard({ paths: [file.path], format: file.format }, (text, card) =>
-    places.set(text, places.get(text) ?? card),
-  );
+  await eachCardIn(file, (text, card) => places.set(text, places.get(text) ?? card));
   const lines: string[] = [];
   for (const deck of others) {
     const alike = new Map<number, number>();

@@ -1,8 +1,13 @@
 /** Refuses a whole deck that has been handed in before, where it would update a master a second time. */
 import { basename } from 'node:path';
 import { deckName, runName } from '../../catalog/names.js';
-import { correctionsBy, correctionsOf, type DeckRecord, decksWithDigest } from '../../catalog/queries/decks.js';
-import { runById } from '../../catalog/queries/runs.js';
+import {
+  correctionsBy,
+  correctionsOf,
+  type DeckRecord,
+  decksWithDigest,
+  runOfDeck,
+} from '../../catalog/queries/decks.js';
 import type { Database } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
 import { Refusal } from '../../common/errors.js';
@@ -29,7 +34,7 @@ async function whereApplied(
   other: DeckRecord,
   updates: readonly string[],
 ): Promise<string | undefined> {
-  const run = other.run_id === null ? undefined : await runById(db, other.run_id);
+  const run = await runOfDeck(db, other);
   const sameInput = other.job === deck.job && other.input === deck.input;
   // Of two copies, the later was let in with a reason, and is not held against the earlier.
   const ahead = sameInput && (other.id < deck.id || !other.again);

@@ -14,7 +14,7 @@ import { planAtSite } from '../jobs/plan-job.js';
 import { fixGenerations, updatesFor } from '../run/needs.js';
 import { type Session, withLease } from '../session.js';
 import { type Course, type EndedStep, endedAs } from '../step/course.js';
-import { targetOf } from '../step/entries.js';
+import { NO_RUN, targetOf } from '../step/entries.js';
 import type { HeldFile } from '../step/held-files.js';
 import { Omissions } from '../step/omissions.js';
 import type { PrintedReport } from '../step/perform.js';
@@ -73,7 +73,7 @@ async function edit(
   if (steps.length === 0) return undefined;
   const { catalog } = session;
   const view = new RunView(catalog, {
-    run: { id: 0, trial: true },
+    run: { id: NO_RUN, trial: true },
     generations: {},
     layouts: plan.layouts,
     decks: { [deck.input.name]: [deck.file] },

@@ -1,5 +1,6 @@
 /** Reads the `details` that format 1 stored, where YAML and JCL steps each had a form of their own. */
 import type { StepFile } from '../../catalog/queries/steps.js';
+import { generationsOf } from '../../catalog/run-state.js';
 import type { Row, Run } from '../../catalog/schema.js';
 import { mapValues } from '../../common/objects.js';
 import { kindBuiltInAs } from '../../steps/kind-table.js';
@@ -120,7 +121,7 @@ export function detailsOf(run: Run, step: Row<'steps'>, files: readonly StepFile
     ...details,
     given: ofYaml(given, work, files),
     changed: written.filter(({ kind }) => kind === 'dataset').map(entryNameOf),
-    generations: JSON.parse(run.generations ?? '{}'),
+    generations: generationsOf(run),
     halfway: written.some(isUpdate),
   };
 }

@@ -8,7 +8,7 @@ import { table } from '../../common/table.js';
 import { count } from '../../common/wording.js';
 import { JCL_ERROR } from '../../job/gate.js';
 import { KINDS } from '../../steps/kind-table.js';
-import { type RunRecord, type StepRecord, stepNamesOf, versionsByDd } from './run-record.js';
+import { paramsOf, type RunRecord, type StepRecord, stepNamesOf, versionsByDd } from './run-record.js';
 import { crossingsOf, latestOf, type TransferRow } from './transfers.js';
 
 export const showTime = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC`;
@@ -131,7 +131,7 @@ export function attemptLines({ run, decks, labels }: RunRecord, attempt: Row<'at
     ['Reason', attempt.why],
     ['Labels', pairs(labels)],
     ['Job text', `${attempt.job_file}  ${shortDigest(attempt.job_digest)}  (jobstream ${attempt.engine})`],
-    ['Parameters', pairs(JSON.parse(attempt.params))],
+    ['Parameters', pairs(paramsOf(attempt))],
     ...decks.map(({ input, version, again }) => [
       `Input ${input}`,
       `${version.name}  ${count(version.records, 'card')} from ${version.source}, by ${version.who}${again ? `, again: ${again}` : ''}`,

@@ -7,7 +7,7 @@ import { runName, versionName } from '../../catalog/names.js';
 import { keptText } from '../../catalog/queries/steps.js';
 import { versionById } from '../../catalog/queries/versions.js';
 import { sha256 } from '../../common/digest.js';
-import { collect, Refusal, UserError } from '../../common/errors.js';
+import { collect, ignoreUserError, Refusal, UserError } from '../../common/errors.js';
 import { listOf } from '../../common/wording.js';
 import { keptDigestOf, layoutNameOf } from '../../records/layout/kept-layout.js';
 import type { LibraryFile } from '../../site/library.js';
@@ -67,10 +67,7 @@ export function refuseExpired({ run }: RunRecord, steps: readonly StepRecord[]):
 
 /** What the run's job says of its steps today, by their names. Nothing, if it can no longer be read. */
 export async function effectsToday(session: Session, record: RunRecord): Promise<Map<string, Effects | undefined>> {
-  const job = await jobFor(session, record, { despiteFaults: true }).catch((error: unknown) => {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  });
+  const job = await jobFor(session, record, { despiteFaults: true }).catch(ignoreUserError);
   return new Map(job?.steps.map(({ name, effects }) => [name, effects]));
 }
 
@@ -144,7 +141,7 @@ export class Replayer {
       date: record.run.date,
       time: record.run.created_at,
     });
-    if (session.signal?.aborted) throw cancelled();
+    if (session.signal.aborted) throw cancelled();
     this.last = performed;
     this.compare(step, given, performed);
     const { end } = performed;
@@ -184,10 +181,7 @@ export class Replayer {
       ? await programs
           .named(name, kind)
           .then((found) => programs.widened(found, stored.wanted))
-          .catch((error: unknown) => {
-            if (error instanceof UserError) return undefined;
-            throw error;
-          })
+          .catch(ignoreUserError)
       : programs.identified({ ...stored, foundBy: 'keys' });
     const isChanged = present?.digest !== digest;
     if (isChanged) this.changed.add(`program ${name} (${present ? (present.file ?? file) : 'no longer loads'})`);

@@ -1,7 +1,6 @@
 /** All that the catalog knows of one run. The job log, `status`, restart and replay are all read from this. */
 import { runName } from '../../catalog/names.js';
-import type { DeckRecord } from '../../catalog/queries/decks.js';
-import { withVersions } from '../../catalog/queries/decks.js';
+import { type DeckRecord, withVersions } from '../../catalog/queries/decks.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { filesOfSteps, rowsOfRun, type StepFile } from '../../catalog/queries/steps.js';
 import { type RunState, stateOfRun } from '../../catalog/run-state.js';
@@ -68,4 +67,6 @@ export function versionsByDd({ files }: Pick<StepRecord, 'files'>, use: 'input' 
 }
 
 export const stepNamesOf = (attempt: Pick<Row<'attempts'>, 'step_names'>): string[] => JSON.parse(attempt.step_names);
+export const paramsOf = (attempt: Pick<Row<'attempts'>, 'params'>): Record<string, string> =>
+  JSON.parse(attempt.params);
 export const updatesOf = (run: Pick<Run, 'updates'>): string[] => JSON.parse(run.updates);

@@ -3,7 +3,7 @@
  * the data sets as they stand. A run warns as it goes.
  */
 import type { Key } from '../../catalog/attributes.js';
-import { collect, type Place, type Problem, UserError } from '../../common/errors.js';
+import { collect, ignoreUserError, type Place, type Problem } from '../../common/errors.js';
 import type { NamedFile } from '../../job/plan/file-names.js';
 import type { Plan, PlannedStep } from '../../job/plan/plan.js';
 import type { Foreseen, Foresight } from '../../job/plan/survey.js';
@@ -28,10 +28,7 @@ interface Known {
 /** As it now stands, with what its first records show. */
 async function cataloged(view: StepView, plan: Plan, { source }: NamedFile): Promise<Known> {
   if (source?.kind !== 'dataset' || source.status === 'new') return {};
-  const name = await view.locate(source).catch((error: unknown) => {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  });
+  const name = await view.locate(source).catch(ignoreUserError);
   const named = name === undefined ? undefined : view.entries.resolve(withMember({ ...source, name }));
   if (!named) return {};
   const { cluster: entry, index } = view.entries.behind(named);
@@ -110,7 +107,7 @@ export async function byteOrderWarnings({ catalog, site }: Session, plan: Plan):
   const { layouts, settings } = site;
   if ((settings.sort.collate ?? plan.job.rules.collate) !== 'ebcdic') return [];
   if (!plan.steps.some(({ survey }) => survey.foresee)) return [];
-  const now = new RunView(catalog, { run: { id: 0, trial: false }, generations: {}, layouts });
+  const now = RunView.now(catalog, layouts);
   const known = new Map<string, Known>();
   const warnings: Problem[] = [];
   for (const planned of plan.steps) {
@@ -123,7 +120,7 @@ export async function byteOrderWarnings({ catalog, site }: Session, plan: Plan):
       await planned.survey.foresee?.(foresight);
     } catch (error) {
       // What is wrong with a step is reported elsewhere.
-      if (!(error instanceof UserError)) throw error;
+      ignoreUserError(error);
     }
     foresight.finish();
     warnings.push(...foresight.warnings);

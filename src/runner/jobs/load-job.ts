@@ -5,6 +5,7 @@ import type { Row, Run } from '../../catalog/schema.js';
 import { readSourceText } from '../../common/source-text.js';
 import { findJcl } from '../../job/jcl/find-jcl.js';
 import type { Job } from '../../job/model.js';
+import { paramsOf } from '../history/run-record.js';
 import { reachOf } from '../run/reach.js';
 import type { Session } from '../session.js';
 import { findJob } from './find-job.js';
@@ -29,7 +30,7 @@ export async function jclOfRun(
   const text =
     path === undefined ? await keptText(session.catalog.db, attempt.job_digest) : readSourceText(path, shownAs);
   const reach = await reachOf(session.catalog.db, run.id);
-  const values = { date: run.date, reach, despiteFaults, params: { ...JSON.parse(attempt.params), ...params } };
+  const values = { date: run.date, reach, despiteFaults, params: { ...paramsOf(attempt), ...params } };
   const job = await (await import('./load-jcl.js')).loadJcl(session, { text, shownAs, path }, values);
   return { ...job, path: undefined };
 }

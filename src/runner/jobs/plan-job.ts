@@ -1,7 +1,7 @@
 /** Plans a job against a site's programs, layouts and catalog. */
 import { ownerOf, splitMember } from '../../catalog/attributes.js';
 import type { CalendarDate } from '../../common/dates.js';
-import { UserError } from '../../common/errors.js';
+import { ignoreUserError, UserError } from '../../common/errors.js';
 import { suggest } from '../../common/wording.js';
 import { shapeOfInput, siteDeclarations } from '../../job/datasets.js';
 import type { Action, Job, ProgramCall, Step } from '../../job/model.js';
@@ -110,7 +110,7 @@ async function checkCarries(now: RunView, plan: Plan): Promise<void> {
     for (const dataset of datasets.filter((each) => isRead(each) && !written.has(ownerOf(each.name)))) {
       const view = new StepView(now, plan);
       // A fault in its name is reported elsewhere.
-      const name = await view.locate(dataset).catch(() => undefined);
+      const name = await view.locate(dataset).catch(ignoreUserError);
       const { file } = view.found.get(withMember({ ...dataset, name: name ?? '' })) ?? {};
       if (file?.carry) await (await import('../datasets/carry.js')).checkCarry(file, file.carry);
     }
@@ -138,7 +138,7 @@ export async function planAtSite(
       return shapeOfInput(layouts, inputNamed(taker, input));
     },
   };
-  const now = new RunView(catalog, { run: { id: 0, trial: false }, generations: {}, layouts });
+  const now = RunView.now(catalog, layouts);
   const plan = await planJob({
     ...wiring,
     params,

@@ -10,7 +10,7 @@ import { proceduresOf } from '../../job/job-files.js';
 import type { Job } from '../../job/model.js';
 import { type Parameters, settleParameters } from '../../job/parameters.js';
 import { withoutProcedures } from '../../job/yaml/read-yaml-job.js';
-import type { RunRecord } from '../history/run-record.js';
+import { paramsOf, type RunRecord } from '../history/run-record.js';
 import type { Session } from '../session.js';
 import { readYaml } from './find-job.js';
 import { jclOfRun, loadJob } from './load-job.js';
@@ -33,7 +33,7 @@ export async function jobFor(
   const job =
     jobFile === undefined
       ? ((await jclOfRun(session, run, attempt, { path, params, despiteFaults })) ?? (await asYaml()))
-      : await loadJob(session, jobFile, { date: run.date, params: { ...JSON.parse(attempt.params), ...params } });
+      : await loadJob(session, jobFile, { date: run.date, params: { ...paramsOf(attempt), ...params } });
   if (job.name === run.job) return job;
   const message = `${runName(run.id)} is a run of ${run.job}, but ${job.file} is the job ${job.name}`;
   throw new UserError({ code: 'WRONG_JOB', message, remedy: 'Name the right file with --job.' });
@@ -46,8 +46,6 @@ export function parametersFor(
   job: Job,
   changes?: Parameters,
 ): Parameters {
-  const stillTaken = Object.entries<string>(JSON.parse(attempt.params)).filter(([key]) =>
-    job.params.some(({ name }) => name === key),
-  );
+  const stillTaken = Object.entries(paramsOf(attempt)).filter(([key]) => job.params.some(({ name }) => name === key));
   return settleParameters(job, site.settings, { ...Object.fromEntries(stillTaken), ...changes }, run.date);
 }

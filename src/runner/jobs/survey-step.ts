@@ -1,5 +1,5 @@
 /** Finds a step's program and asks its kind what it will do. It is done for the plan, and again as the step starts. */
-import { collect, type Problem } from '../../common/errors.js';
+import { collect, ignoreUserError, type Problem } from '../../common/errors.js';
 import { fill, isSettled, type Values } from '../../job/expressions/evaluate.js';
 import type { Job, KeyedWork, ProgramCall, Step } from '../../job/model.js';
 import { takerOf } from '../../job/plan/check-step.js';
@@ -14,7 +14,7 @@ import type { Cards } from '../../sort/language/cards.js';
 import type { Allocation } from '../../steps/files/request.js';
 import { kindOf } from '../../steps/kind-table.js';
 import type { Session } from '../session.js';
-import { decksAsParts } from '../step/allocate.js';
+import { decksAsParts, firstDdNamed } from '../step/allocate.js';
 import type { StepView } from '../step/step-view.js';
 import { type Finding, surveyCaller } from './called-programs.js';
 import { type FoundProgram, strongest } from './programs.js';
@@ -54,7 +54,7 @@ async function partsOf({ view, isUnsettled }: StepAtHand, file: Named): Promise<
   }
   if (source.kind !== 'dataset') return [{ kind: 'dummy' }];
   // A fault in its name is for the allocation to report.
-  const name = await view.locate(source).catch(() => undefined);
+  const name = await view.locate(source).catch(ignoreUserError);
   if (name === undefined) return undefined;
   return [{ kind: 'dataset', name: withMember({ ...source, name: view.entries.resolve(name)?.name ?? name }) }];
 }
@@ -65,10 +65,8 @@ async function cardsOf(atHand: StepAtHand, asked: Map<string, boolean>): Promise
   const byDd = new Map<string, Allocation[] | undefined>();
   for (const { dd } of step.files) {
     if (byDd.has(dd) || !(CONTROL_DD.test(dd) || dd === step.parmDd)) continue;
-    const own = files.filter((file) => file.dd === dd);
-    const end = own.findIndex(({ part }, index) => index > 0 && part === 0);
     const parts: (Allocation[] | undefined)[] = [];
-    for (const file of end < 0 ? own : own.slice(0, end)) parts.push(await partsOf(atHand, file));
+    for (const file of firstDdNamed(files, dd)) parts.push(await partsOf(atHand, file));
     byDd.set(dd, parts.includes(undefined) ? undefined : parts.flatMap((each) => each ?? []));
   }
   return (dd) => {

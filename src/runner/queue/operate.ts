@@ -7,7 +7,6 @@ import { leaseOfRun, updateLease } from '../../catalog/queries/leases.js';
 import { type Request, waitingRequests } from '../../catalog/queries/queue.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { QUEUE_HELD, setSwitch } from '../../catalog/queries/switches.js';
-import { stateOfRun } from '../../catalog/run-state.js';
 import type { Run } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
 import { Refusal } from '../../common/errors.js';
@@ -26,8 +25,7 @@ export function holdOrRelease({ catalog }: Session, id: number, verb: 'hold' | '
   const from = verb === 'hold' ? 'queued' : 'held';
   const to = verb === 'hold' ? 'held' : 'queued';
   return catalog.change(async (change) => {
-    const { run, attempt } = await loadRun(change.db, id);
-    const state = stateOfRun(run, attempt);
+    const { run, state } = await loadRun(change.db, id);
     if (state.kind === 'asking') {
       throw new Refusal({
         code: 'WRONG_STATE',
@@ -66,13 +64,13 @@ export async function cancelRun(
   why?: string,
 ): Promise<Run & { readonly request?: string }> {
   const request = await catalog.change(async (change) => {
-    const { run, attempt } = await loadRun(change.db, id);
+    const { run, state } = await loadRun(change.db, id);
     const [waiting] = await waitingRequests(change.db, id);
     if (waiting) return cancelRequest(change, waiting, why);
     if (!ACTIVE.includes(run.status))
       throw new Refusal({ code: 'WRONG_STATE', message: `${runName(id)} has already ended: it is ${run.status}` });
     const lease = await leaseOfRun(change.db, id);
-    const asking = stateOfRun(run, attempt).kind === 'asking';
+    const asking = state.kind === 'asking';
     if (lease) await updateLease(change.db, lease.id, { cancelled: 1 });
     // An attempt that stopped to ask for a reply has had its job log.
     else if (asking) await change.update('runs', id, { status: 'cancelled' });

@@ -2,7 +2,6 @@
 
 import { runName } from '../../catalog/names.js';
 import type { DeckRecord } from '../../catalog/queries/decks.js';
-import { stateOfRun } from '../../catalog/run-state.js';
 import type { Database, Run } from '../../catalog/schema.js';
 import { Refusal } from '../../common/errors.js';
 import { listOf } from '../../common/wording.js';
@@ -12,14 +11,15 @@ import { releaseTemporaries } from '../run/end-attempt.js';
 import { type Session, withLease } from '../session.js';
 import { checkAtRest, claimRun } from './claim-run.js';
 import { dropRequests } from './requests.js';
+import { stoppingPoint } from './restart-safety.js';
 
 async function planCompletion(db: Database, id: number): Promise<{ owed: DeckRecord[]; lines: string[] }> {
-  const { run, attempt, standing, decks } = await loadRun(db, id);
+  const record = await loadRun(db, id);
+  const { run, state, attempt, standing, decks } = record;
   const name = runName(id);
   checkAtRest(run);
-  const state = stateOfRun(run, attempt);
   if (state.kind !== 'stopped') throw new Refusal({ code: 'RUN_SUCCEEDED', message: `${name} succeeded` });
-  const stop = standing.find(({ failed }) => failed)?.position ?? standing.length;
+  const stop = stoppingPoint(record);
   const undone = stepNamesOf(attempt).filter((_, position) => {
     const step = standing[position];
     return position >= stop && (step?.status !== 'ran' || step.failed);

@@ -4,6 +4,7 @@ import { ownerOf, splitGeneration } from '../../catalog/attributes.js';
 import { runName, versionName } from '../../catalog/names.js';
 import { wholeDataset } from '../../catalog/queries/entries.js';
 import { versionById } from '../../catalog/queries/versions.js';
+import { generationsOf } from '../../catalog/run-state.js';
 import type { Database, Version } from '../../catalog/schema.js';
 import { Refusal } from '../../common/errors.js';
 import { datasetsOf, type NamedFile } from '../../job/plan/file-names.js';
@@ -11,8 +12,8 @@ import { readsAsDescribed } from '../../job/plan/follow-layouts.js';
 import type { Plan } from '../../job/plan/plan.js';
 import { isTemporary } from '../../job/step-files.js';
 import type { RunRecord, StepRecord } from '../history/run-record.js';
+import { isAppended } from '../step/dispositions.js';
 import { entryNameOf } from '../step/entries.js';
-import type { Generations } from '../step/run-view.js';
 import { planUndoing, refuseObstacles, type Undoing, writtenBy } from './undo.js';
 
 interface Candidate {
@@ -135,7 +136,7 @@ function buildsOn({ plan, kept }: Candidate, owner: string): boolean {
     const own = files.filter(({ source }) => source?.kind === 'dataset' && ownerOf(source.name) === owner);
     const takes = ({ dd, use, isUpdated, source }: NamedFile): boolean =>
       use === 'input' ||
-      Boolean(isUpdated || (source?.kind === 'dataset' && (source.append || source.status === 'mod'))) ||
+      Boolean(isUpdated || (source?.kind === 'dataset' && isAppended(source))) ||
       (use === 'either' && (!survey.writes.includes(dd) || readsAsDescribed(survey, dd)));
     if (own.length > 0) return own.some(takes);
   }
@@ -145,7 +146,7 @@ function buildsOn({ plan, kept }: Candidate, owner: string): boolean {
 /** Writing a data set that others have moved on since this run looked at it would lose their update. */
 async function overtaken(candidate: Candidate): Promise<string | undefined> {
   const { record, kept, ahead } = candidate;
-  const generations: Generations = JSON.parse(record.run.generations ?? '{}');
+  const generations = generationsOf(record.run);
   const known = [...knownTo(kept)];
   const written = datasetsOf(ahead).filter(({ use }) => use !== 'input');
   for (const owner of new Set(written.map(({ name }) => ownerOf(name)))) {

@@ -6,7 +6,7 @@ import type { Change } from '../../catalog/events.js';
 import { runName, versionName } from '../../catalog/names.js';
 import type { LockNeeds } from '../../catalog/queries/locks.js';
 import { decksTakenAtStart } from '../../catalog/queries/steps.js';
-import { hasStarted } from '../../catalog/run-state.js';
+import { generationsOf, hasStarted } from '../../catalog/run-state.js';
 import type { Database, Run } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';
 import { Refusal, UserError } from '../../common/errors.js';
@@ -17,7 +17,7 @@ import type { Plan } from '../../job/plan/plan.js';
 import { refuseCorrected } from '../decks/decks.js';
 import { refuseRepeat } from '../decks/same-deck.js';
 import { showEnd } from '../history/job-log.js';
-import { loadRun, type RunRecord, updatesOf } from '../history/run-record.js';
+import { loadRun, paramsOf, type RunRecord, updatesOf } from '../history/run-record.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import { jobFor, parametersFor } from '../jobs/recorded-job.js';
 import { admit } from '../run/admit.js';
@@ -146,7 +146,7 @@ export async function planRestart(
     throw new Refusal({ code: 'RUN_SUCCEEDED', message: `${name} succeeded`, remedy });
   }
   const job = await jobFor(session, first, request);
-  const before: Parameters = JSON.parse(first.attempt.params);
+  const before = paramsOf(first.attempt);
   const { work } = job.steps[stoppingPoint(first)] ?? {};
   const answer =
     work?.kind === 'action' && work.reply && request.reply !== undefined ? { [work.reply]: request.reply } : {};
@@ -208,7 +208,7 @@ export async function beginAttempt(
   await recordAnswers(change, answered);
   // A run that failed for want of a group has used none of it, and must see the generation that was loaded since.
   const afresh = from === 0 && plan.job.unusable !== undefined && !run.changed;
-  const view = Object.entries<number[]>(JSON.parse(run.generations ?? '{}')).filter(([, has]) => !afresh || has.length);
+  const view = Object.entries(generationsOf(run)).filter(([, has]) => !afresh || has.length);
   const fixed =
     run.generations && JSON.stringify(await fixGenerations(change.db, filesOf(plan), Object.fromEntries(view)));
   const number = run.attempt + 1;

@@ -2,8 +2,8 @@
 import { amendedSince } from '../../catalog/amendments.js';
 import type { Change } from '../../catalog/events.js';
 import { runName, versionName } from '../../catalog/names.js';
+import { runOfDeck } from '../../catalog/queries/decks.js';
 import { versionsAfter } from '../../catalog/queries/entries.js';
-import { runById } from '../../catalog/queries/runs.js';
 import { standingUsersOf } from '../../catalog/queries/steps.js';
 import { currentVersion, newestVersions, versionsFollowedBy } from '../../catalog/queries/versions.js';
 import type { Database, Run, Version } from '../../catalog/schema.js';
@@ -80,7 +80,7 @@ export async function planUndoing(db: Database, run: number, steps: readonly Ste
   }
   for (const version of versions.filter(({ kind }) => kind === 'deck')) {
     const deck = await findDeck(db, version.name);
-    const taker = deck.run_id === null ? undefined : await runById(db, deck.run_id);
+    const taker = await runOfDeck(db, deck);
     if (taker && !isOwed(deck, taker))
       byRun.set(taker.id, `${runName(taker.id)} (${taker.job}, ${taker.date}) took ${version.name}`);
   }

@@ -3,6 +3,7 @@
 import type { Change } from '../../catalog/events.js';
 import { runName } from '../../catalog/names.js';
 import type { DeckRecord } from '../../catalog/queries/decks.js';
+import type { Generations } from '../../catalog/run-state.js';
 import type { Database } from '../../catalog/schema.js';
 import { UserError } from '../../common/errors.js';
 import type { Plan } from '../../job/plan/plan.js';
@@ -10,10 +11,10 @@ import { decksWaitingFor, heldDecks, refuseCorrected } from '../decks/decks.js';
 import { refuseRepeat } from '../decks/same-deck.js';
 import { loadRun, type RunRecord } from '../history/run-record.js';
 import type { Session } from '../session.js';
-import { type Generations, RunView } from '../step/run-view.js';
+import { RunView } from '../step/run-view.js';
 import { refuseChangedLayouts } from './check-layouts.js';
 import { refuseHalfwayRuns } from './halfway.js';
-import { checkDatasetsExist, filesOf, fixGenerations, updatesFor, writtenNames } from './needs.js';
+import { checkDatasetsExist, filesOf, fixGenerations, lackingDecks, updatesFor, writtenNames } from './needs.js';
 import { describeJob } from './new-run.js';
 import type { Attempt } from './run-steps.js';
 
@@ -81,10 +82,10 @@ export async function admit(change: Change, { session, lease, plan, runId, locks
   const updates = writtenNames(locks);
   if (!record.run.trial) await refuseHalfwayRuns(change, { updates, job: job.name, run: runId, override });
   const decks = await takeDecks(change, plan, record);
-  const lacking = job.inputs.filter(({ name, optional }) => !optional && !decks.some(({ input }) => input === name));
+  const lacking = lackingDecks(job, decks);
   if (lacking.length > 0) {
     throw new UserError(
-      lacking.map(({ name }) => ({
+      lacking.map((name) => ({
         code: 'DECK_NEEDED',
         message: `${job.name} needs a deck for ${name}, and none is waiting`,
         remedy: `Add --in ${name}=FILE, or hand one in first with \`jobstream submit ${job.name} FILE\`.`,

@@ -24,6 +24,8 @@ import { carriedLayout, isKept, layoutAfterAdding } from '../../records/layout/l
 import { learnOtherTexts } from '../datasets/version-layout.js';
 import { heldDecks } from '../decks/decks.js';
 import type { Session } from '../session.js';
+import { firstDdNamed } from '../step/allocate.js';
+import { isAppended } from '../step/dispositions.js';
 import { mayBringCode } from '../step/order.js';
 import { RunView } from '../step/run-view.js';
 import { Holdings } from './holdings.js';
@@ -39,15 +41,6 @@ const leadsOn = (pass: Pass): boolean =>
   pass.kind === 'define' ? pass.leadsTo !== undefined : pass.kind === 'records' || pass.kind === 'rename';
 
 const isUnlinked = ({ unseen, survey }: PlannedStep): boolean => Boolean(unseen && survey.ownLayouts);
-
-const isAppended = ({ append, status }: DdDataset): boolean => append === true || status === 'mod';
-
-/** A data set that several commands name is among a step's files as many times. */
-function partsOf(files: readonly NamedFile[], dd: string): NamedFile[] {
-  const own = files.filter((file) => file.dd === dd);
-  const end = own.findIndex(({ part }, index) => index > 0 && part === 0);
-  return end < 0 ? own : own.slice(0, end);
-}
 
 const datasetsIn = (files: readonly NamedFile[]): DdDataset[] =>
   files.flatMap(({ source }) => (source?.kind === 'dataset' ? source : []));
@@ -121,10 +114,10 @@ class LayoutFollower {
     if (pass.kind === 'records') return this.records(planned, pass);
     if (pass.kind === 'members') return this.members(planned, pass);
     if (pass.kind === 'delete') return holdings.forget(pass.matches);
-    const [named] = datasetsIn(partsOf(planned.files, pass.name));
+    const [named] = datasetsIn(firstDdNamed(planned.files, pass.name));
     if (!named) return;
     if (pass.kind === 'rename') return this.rename(named, pass);
-    const [related] = datasetsIn(partsOf(planned.files, pass.leadsTo ?? ''));
+    const [related] = datasetsIn(firstDdNamed(planned.files, pass.leadsTo ?? ''));
     const { parts, cluster } = await holdings.of(named);
     // A name that is taken is not defined again.
     if (parts.length > 0 || cluster) return;
@@ -136,9 +129,9 @@ class LayoutFollower {
   }
 
   private async records({ taker, files }: PlannedStep, pass: PassOf<'records'>): Promise<void> {
-    const inputs = await this.found(pass.reads.flatMap((dd) => partsOf(files, dd)));
+    const inputs = await this.found(pass.reads.flatMap((dd) => firstDdNamed(files, dd)));
     const outputs = followLayouts(this.plan.layouts, { name: taker.name, survey: pass }, inputs, this.findings);
-    for (const file of pass.writes.flatMap((dd) => partsOf(files, dd).slice(0, 1))) {
+    for (const file of pass.writes.flatMap((dd) => firstDdNamed(files, dd).slice(0, 1))) {
       await this.write(file, outputs[file.dd], pass.toCluster);
       for (const dataset of pass.isConditional ? datasetsIn([file]) : [])
         await this.holdings.put(dataset, { ...(await this.holdings.of(dataset)), parts: [] });
@@ -147,12 +140,12 @@ class LayoutFollower {
 
   private async members({ files }: PlannedStep, { to, originsOf }: PassOf<'members'>): Promise<void> {
     const { holdings } = this;
-    const [library] = datasetsIn(partsOf(files, to));
+    const [library] = datasetsIn(firstDdNamed(files, to));
     for (const member of library ? this.membersNamed() : []) {
       const target = { ...(library as DdDataset), member, status: 'old' } as const;
       const isThere = holdings.isWritten(target) || (await holdings.of(target)).parts.length > 0;
       const sources = originsOf(member).flatMap(({ dd, member: from, replaces }) =>
-        isThere && !replaces ? [] : datasetsIn(partsOf(files, dd)).map((each) => ({ ...each, member: from })),
+        isThere && !replaces ? [] : datasetsIn(firstDdNamed(files, dd)).map((each) => ({ ...each, member: from })),
       );
       for (const source of sources) {
         const holding = await holdings.of(source);
@@ -242,6 +235,6 @@ export async function refuseChangedLayouts(session: Session, plan: Plan, view: R
 export async function layoutFindingsNow({ catalog, site }: Session, plan: Plan): Promise<Findings> {
   const { layouts, settings } = site;
   const decks = await heldDecks(catalog, catalog.db, layouts, await waitingDecks(catalog.db, plan.job.name));
-  const view = new RunView(catalog, { run: { id: 0, trial: false }, generations: {}, layouts, decks });
+  const view = RunView.now(catalog, layouts, decks);
   return layoutFindings(plan, view, async () => settings.jcl.compile !== 'never');
 }

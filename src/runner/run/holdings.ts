@@ -1,6 +1,6 @@
 /** What each data set will hold as a job goes on, as far as its layout goes. What cannot be told counts as empty. */
 import { isCluster, ownerOf, splitMember } from '../../catalog/attributes.js';
-import { UserError } from '../../common/errors.js';
+import { ignoreUserError } from '../../common/errors.js';
 import { type Gate, rulesOut } from '../../job/gate.js';
 import type { Found } from '../../job/plan/found-files.js';
 import type { Plan } from '../../job/plan/plan.js';
@@ -105,10 +105,7 @@ export class Holdings {
     const isWhole = dataset.member === undefined && dataset.relative === undefined;
     if (isWhole) await view.see([{ name: dataset.name, alone: true }]);
     if (view.entries.get(dataset.name)?.organization === 'library') return NOTHING;
-    const name = await view.locate(dataset).catch((error: unknown) => {
-      if (error instanceof UserError) return undefined;
-      throw error;
-    });
+    const name = await view.locate(dataset).catch(ignoreUserError);
     const { entries } = view;
     const own = name === undefined ? '' : withMember({ ...dataset, name });
     const entry = entries.resolve(own);

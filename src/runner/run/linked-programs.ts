@@ -1,6 +1,6 @@
 /** Looks ahead to a program that a job compiles, links and then runs, so that its layouts can be checked at the start. */
 import { ownerOf } from '../../catalog/attributes.js';
-import { UserError } from '../../common/errors.js';
+import { ignoreUserError } from '../../common/errors.js';
 import type { NamedFile } from '../../job/plan/file-names.js';
 import { binderOf, type Plan, type PlannedStep } from '../../job/plan/plan.js';
 import type { Survey, TextReader } from '../../job/plan/survey.js';
@@ -21,10 +21,11 @@ const mayChange = ({ files }: PlannedStep, name: string): boolean =>
 function compilerFor(binder: PlannedStep, earlier: readonly PlannedStep[]): PlannedStep | undefined {
   const before = earlier.slice(0, earlier.indexOf(binder));
   const compiler = before.findLast(({ survey }) => survey.compiles);
-  const dd = compiler?.survey.compiles?.into;
-  const [made, linked] = [compiler, binder].map((each) => (each ? partsOf(each, dd) : []));
-  const object = made?.[0]?.source;
-  if (object?.kind !== 'dataset' || !isTemporary(object.name) || linked?.length !== 1) return undefined;
+  if (!compiler) return undefined;
+  const dd = compiler.survey.compiles?.into;
+  const object = partsOf(compiler, dd)[0]?.source;
+  const linked = partsOf(binder, dd);
+  if (object?.kind !== 'dataset' || !isTemporary(object.name) || linked.length !== 1) return undefined;
   // An earlier binder has used up whatever was compiled before it.
   const since = before.slice(before.findLastIndex(({ survey }) => survey.linksInto) + 1);
   const makers = since.filter((each) => mayChange(each, object.name));
@@ -65,9 +66,6 @@ export async function surveyLinked(
   const compiler = binder && compilerFor(binder, earlier);
   if (!compiler) return undefined;
   const read = readerFor(compiler, earlier.slice(0, earlier.indexOf(compiler)), new StepView(view, plan));
-  return compiler.survey.compiles?.survey(read).catch((error: unknown) => {
-    // A name that leads nowhere is for the compile step to report.
-    if (error instanceof UserError) return undefined;
-    throw error;
-  });
+  // A name that leads nowhere is for the compile step to report.
+  return compiler.survey.compiles?.survey(read).catch(ignoreUserError);
 }

@@ -1,14 +1,16 @@
-/** What a run needs of the catalog before its first step: locks, fixed generations, and the data sets that it will read. */
+/** What a run needs before its first step: locks, fixed generations, and the data sets, decks and programs that it will use. */
 import { ownerOf } from '../../catalog/attributes.js';
 import type { LockNeeds } from '../../catalog/queries/locks.js';
 import { currentVersions, wrongSort } from '../../catalog/queries/versions.js';
+import type { Generations } from '../../catalog/run-state.js';
 import type { Database } from '../../catalog/schema.js';
 import { placed } from '../../common/errors.js';
+import type { Job } from '../../job/model.js';
 import { datasetsOf, isRead, type NamedDataset, type NamedFile } from '../../job/plan/file-names.js';
 import type { Plan } from '../../job/plan/plan.js';
 import { showSource, withMember } from '../../job/step-files.js';
 import { Allocator } from '../step/dispositions.js';
-import type { Generations, RunView } from '../step/run-view.js';
+import type { RunView } from '../step/run-view.js';
 import { StepView } from '../step/step-view.js';
 
 export function lockNeeds(files: readonly NamedFile[], { trial = false } = {}): LockNeeds {
@@ -85,4 +87,14 @@ export async function checkDatasetsExist(plan: Plan, view: RunView): Promise<voi
     }
     if (unseen || files.some(({ use, source }) => use !== 'input' && !source)) return;
   }
+}
+
+/** The inputs that must have a deck, and have none among these. */
+export const lackingDecks = ({ inputs }: Job, decks: readonly { readonly input: string }[]): string[] =>
+  inputs.flatMap(({ name, optional }) => (optional || decks.some(({ input }) => input === name) ? [] : name));
+
+/** A warning for each program that cannot be found, in a job that may run all the same. */
+export function lackingPrograms({ doubts }: Plan): string[] {
+  const unknown = new Set(doubts.flatMap(({ code, message }) => (code === 'UNKNOWN_PROGRAM' ? message : [])));
+  return [...unknown].map((message) => `A step that needs it will abend with S806: ${message}.`);
 }

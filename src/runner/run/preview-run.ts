@@ -3,6 +3,7 @@ import { runName } from '../../catalog/names.js';
 import { type DeckRecord, waitingDecks } from '../../catalog/queries/decks.js';
 import { activeInQueue } from '../../catalog/queries/queue.js';
 import { searchRuns } from '../../catalog/queries/run-search.js';
+import { hasStarted } from '../../catalog/run-state.js';
 import type { Database, Run } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
 import type { CalendarDate } from '../../common/dates.js';
@@ -13,9 +14,10 @@ import { businessDateFor } from '../../site/business-date.js';
 import { loadJob } from '../jobs/load-job.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import type { Session } from '../session.js';
+import { NO_RUN } from '../step/entries.js';
 import { checkData, checkWaitingDecks } from './admit.js';
 import { refuseHalfwayRuns } from './halfway.js';
-import { locksFor, writtenNames } from './needs.js';
+import { lackingDecks, lackingPrograms, locksFor, writtenNames } from './needs.js';
 import type { RunRequest } from './start-run.js';
 
 const MOST_RUNS_LOOKED_AT = 200;
@@ -25,7 +27,7 @@ const namesOf = (decks: readonly DeckRecord[]): string => listOf(decks.map(({ ve
 /** The job's first run that has yet to take its decks. Only one that waits for nothing but its turn is sure to be first. */
 async function runAhead(db: Database, job: string): Promise<{ named: string; isSure: boolean } | undefined> {
   const unstarted = (await searchRuns(db, { job, statuses: ['queued', 'held'] }, MOST_RUNS_LOOKED_AT))
-    .filter(({ trial, generations }) => !trial && generations === null)
+    .filter((run) => !run.trial && !hasStarted(run))
     .reverse();
   const places = new Map((await activeInQueue(db)).map((place) => [place.run_id, place]));
   const isSure = ({ id, status }: Run): boolean =>
@@ -64,8 +66,8 @@ export async function previewRun(session: Session, request: RunRequest): Promise
   const decks = ahead?.isSure ? [] : waiting;
   const spokenFor = ahead && `${ahead.named} will take ${namesOf(waiting)}${ahead.isSure ? '' : ' if it starts'} first`;
   if (spokenFor) warnings.push(`${spokenFor}.`);
-  const lacking = job.inputs.filter(({ name, optional }) => !optional && !decks.some(({ input }) => input === name));
-  const noDeck = lacking.map(({ name }) => {
+  const lacking = lackingDecks(job, decks);
+  const noDeck = lacking.map((name) => {
     const isTaken = waiting.some(({ input }) => input === name);
     return `${job.name} needs a deck for ${name}, and ${isTaken ? spokenFor : 'none is waiting'}`;
   });
@@ -75,7 +77,7 @@ export async function previewRun(session: Session, request: RunRequest): Promise
     );
   try {
     await checkWaitingDecks(db, plan, decks, trial);
-    await checkData(session, db, plan, { id: 0, decks });
+    await checkData(session, db, plan, { id: NO_RUN, decks });
   } catch (error) {
     // A run that is ahead of this one may be the very one that writes what is missing.
     const mayChange = isHeld || (await searchRuns(db, { statuses: ['queued', 'running'] }, 1)).length > 0;
@@ -84,8 +86,7 @@ export async function previewRun(session: Session, request: RunRequest): Promise
       ...error.problems.map(({ message }) => `It will be refused if this is still so when it starts: ${message}.`),
     );
   }
-  const unknown = plan.doubts.filter(({ code }) => code === 'UNKNOWN_PROGRAM').map(({ message }) => message);
-  for (const message of new Set(unknown)) warnings.push(`A step that needs it will abend with S806: ${message}.`);
+  warnings.push(...lackingPrograms(plan));
 
   const values = Object.entries(plan.params).map(([name, value]) => `${name}=${value}`);
   return [

@@ -132,7 +132,7 @@ async function runEach(attempt: Attempt, record: RunRecord, masters: NewMasters)
   const labelled = { ...record.labels };
   await label(course, run.id, labelled);
   for (const planned of plan.steps.slice(done.length)) {
-    if (session.signal?.aborted) break;
+    if (session.signal.aborted) break;
     const { name } = planned.step;
     const started = { name, position: done.length, startedAt: new Date(catalog.now()).toISOString() };
     const taken = await takeWithRetries(course, planned);

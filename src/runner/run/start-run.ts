@@ -11,14 +11,14 @@ import { laterStart } from '../../job/start-time.js';
 import { businessDateFor } from '../../site/business-date.js';
 import { fileDeck, inputNamed, type PunchedDeck, punchDeck, type Reading } from '../decks/decks.js';
 import { refuseRepeat } from '../decks/same-deck.js';
-import { loadRun } from '../history/run-record.js';
+import { loadRun, paramsOf } from '../history/run-record.js';
 import { loadJob } from '../jobs/load-job.js';
 import { planAtSite } from '../jobs/plan-job.js';
 import { placeFor, placeInQueue, type QueuePlace } from '../queue/queue.js';
 import { type Session, withLease } from '../session.js';
 import { admit } from './admit.js';
 import { endQueued, runFollowOns, runToEnd } from './carry-out.js';
-import { locksFor, updatesFor } from './needs.js';
+import { lackingPrograms, locksFor, updatesFor } from './needs.js';
 import { createRun } from './new-run.js';
 import type { Attempt } from './run-steps.js';
 import { withLocks } from './wait-for-locks.js';
@@ -46,10 +46,8 @@ export interface RunRequest {
 export async function parametersLike(session: Session, job: string, run: string): Promise<Parameters> {
   const { catalog } = session;
   const { attempt } = await loadRun(catalog.db, (await findRun(catalog.db, run)).id);
-  const dated = (await loadJob(session, job, { params: JSON.parse(attempt.params) })).params.filter(
-    ({ calendar }) => calendar,
-  );
-  const earlier = Object.entries<string>(JSON.parse(attempt.params));
+  const dated = (await loadJob(session, job, { params: paramsOf(attempt) })).params.filter(({ calendar }) => calendar);
+  const earlier = Object.entries(paramsOf(attempt));
   return Object.fromEntries(earlier.filter(([key]) => !dated.some(({ name }) => name === key)));
 }
 
@@ -69,8 +67,7 @@ export async function startRun(session: Session, request: RunRequest): Promise<n
   const asked = request.queue;
   const queue = placeFor(job, later && !trial ? { ...asked, not_before: asked?.not_before ?? later } : asked);
   const locks = locksFor(plan, { trial });
-  const lacking = plan.doubts.filter(({ code }) => code === 'UNKNOWN_PROGRAM').map(({ message }) => message);
-  for (const message of new Set(lacking)) session.notice(`A step that needs it will abend with S806: ${message}.`);
+  for (const warning of lackingPrograms(plan)) session.notice(warning);
 
   let runId = 0;
   const followOns = await withLease(session, job.name, async (lease) => {

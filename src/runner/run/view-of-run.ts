@@ -1,4 +1,5 @@
 import { temporariesOfRun } from '../../catalog/queries/entries.js';
+import { generationsOf } from '../../catalog/run-state.js';
 import type { Database } from '../../catalog/schema.js';
 import { decksWaitingFor, heldDecks } from '../decks/decks.js';
 import type { RunRecord } from '../history/run-record.js';
@@ -15,7 +16,7 @@ export async function viewOf(
 ): Promise<RunView> {
   const view = new RunView(catalog, {
     run: { id: run.id, trial: run.trial === 1 },
-    generations: JSON.parse(run.generations ?? '{}'),
+    generations: generationsOf(run),
     decks: await heldDecks(catalog, db, layouts, [...(run.trial ? await decksWaitingFor(db, run) : []), ...decks]),
     reach: await reachOf(db, run.id),
     layouts,

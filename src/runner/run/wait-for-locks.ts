@@ -29,7 +29,7 @@ export async function withLocks<T>(session: Session, lease: Lease, needs: LockNe
   const deadline = Date.now() + (work.patience ?? Number.POSITIVE_INFINITY);
   let said = '';
   for (let first = work.first; ; first = undefined) {
-    if (signal?.aborted) throw cancelled();
+    if (signal.aborted) throw cancelled();
     const outcome = await lease.change(async (change) => {
       await first?.(change);
       const obstacles = await askForLocks(change.db, lease.id, needs);
@@ -37,7 +37,7 @@ export async function withLocks<T>(session: Session, lease: Lease, needs: LockNe
     });
     if (outcome) return outcome.value;
     await work.waiting?.();
-    for (let obstacles = await waitingFor(catalog.db, lease.id); obstacles.length > 0 && !signal?.aborted; ) {
+    for (let obstacles = await waitingFor(catalog.db, lease.id); obstacles.length > 0 && !signal.aborted; ) {
       if (Date.now() >= deadline) {
         const message = `this needs ${describeObstacles(obstacles)}`;
         throw new Refusal({ code: 'DATASET_IN_USE', message, remedy: 'Try again when that is done.' });

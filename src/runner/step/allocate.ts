@@ -1,6 +1,6 @@
 /** Gives a step its files: each DD with the entries that it stands for, and the format that it is to have. */
 import { type Problem, placed, UserError } from '../../common/errors.js';
-import { isRead, memberNeeded, type NamedFile, type WiringContext } from '../../job/plan/file-names.js';
+import { isRead, memberNeeded, type Named, type NamedFile, type WiringContext } from '../../job/plan/file-names.js';
 import { followLayouts, readsAsDescribed, remadeAs, usesLayouts } from '../../job/plan/follow-layouts.js';
 import type { Findings, FoundFile } from '../../job/plan/found-files.js';
 import type { Survey } from '../../job/plan/survey.js';
@@ -33,6 +33,13 @@ const shaped = ({ format, layout }: RecordShape): Pick<AllocatedDd, 'dcb' | 'dec
   dcb: { recfm: format.recfm, lrecl: format.lrecl },
   declared: { encoding: format.encoding, layout },
 });
+
+/** Of two DDs with one name the first is used, and a data set that several commands name is among the files as often. */
+export function firstDdNamed<File extends Named>(files: readonly File[], dd: string): File[] {
+  const own = files.filter((file) => file.dd === dd);
+  const end = own.findIndex(({ part }, index) => index > 0 && part === 0);
+  return end < 0 ? own : own.slice(0, end);
+}
 
 /** The entries that hold the decks given for an input. */
 export function decksAsParts(view: StepView, input: string): Allocation[] {

@@ -12,6 +12,9 @@ import type { StepView } from './step-view.js';
 
 type Statement = DdStatement & DdDataset;
 
+/** Whether what a step writes is added to the records that are there. */
+export const isAppended = ({ append, status }: DdDataset): boolean => append === true || status === 'mod';
+
 const fault = (code: string, message: string, remedy: string): UserError => new UserError({ code, message, remedy });
 
 /** It throws a UserError when a data set is not as its status says. */

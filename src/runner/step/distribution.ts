@@ -1,4 +1,6 @@
 /** Who gets a report, in how many copies, and under which cover page. */
+
+import { namesOfReport } from '../../catalog/names.js';
 import { UserError } from '../../common/errors.js';
 import { matchesPattern } from '../../common/name-pattern.js';
 import { readSourceText } from '../../common/source-text.js';
@@ -20,9 +22,7 @@ export const siteRuleFor = (
   job: Job,
   report: string,
 ): Settings['distribution'][number] | undefined =>
-  distribution.find(({ match }) =>
-    [job.name, report, `${job.name}.${report}`].some((name) => matchesPattern(match, name)),
-  );
+  distribution.find(({ match }) => namesOfReport(job.name, report).some((name) => matchesPattern(match, name)));
 
 /** The site's rule wins key by key, so that naming an addressee does not drop a privacy cover. */
 export function distributionOf({ root, settings }: Site, job: Job, report: string): Distribution {

@@ -4,6 +4,7 @@ import { checkIntact, isReportNamed } from '../../spool/spool-files.js';
 import type { EarlierReport } from '../../steps/files/transfers.js';
 import { loadRun, type RunRecord } from '../history/run-record.js';
 import type { Course } from './course.js';
+import { NO_RUN } from './entries.js';
 
 export async function reportsBefore(
   catalog: Catalog,
@@ -29,6 +30,6 @@ export async function reportsSoFar(
   names: readonly string[] = [],
 ): Promise<EarlierReport[]> {
   // The check of a deck has no run, and keeps no report.
-  if (names.length === 0 || view.run.id === 0) return [];
+  if (names.length === 0 || view.run.id === NO_RUN) return [];
   return reportsBefore(catalog, await loadRun(catalog.db, view.run.id), earlier.length, names);
 }

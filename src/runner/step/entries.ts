@@ -19,6 +19,9 @@ import { definedOnly } from '../../common/objects.js';
 import { isTemporary } from '../../job/step-files.js';
 import type { Entry } from '../../steps/files/request.js';
 
+/** The id under which a plan, a preview or the check of a deck sees the catalog. No run has it. */
+export const NO_RUN = 0;
+
 export interface RunIdentity {
   readonly id: number;
   readonly trial: boolean;

@@ -21,6 +21,7 @@ import type { Session } from '../session.js';
 import { type Allocated, allocate } from './allocate.js';
 import type { Course } from './course.js';
 import { distributionOf } from './distribution.js';
+import { NO_RUN } from './entries.js';
 import { filesFor } from './found-files.js';
 import type { Order } from './perform.js';
 import type { RunView } from './run-view.js';
@@ -74,7 +75,8 @@ async function cameByQueue(db: Database, id: number): Promise<boolean> {
 export async function mayBringCode({ site }: Session, view: RunView): Promise<boolean> {
   const { compile } = site.settings.jcl;
   // The check of a deck has no run, and may have come from anyone.
-  const isForeground = async (): Promise<boolean> => view.run.id !== 0 && !(await cameByQueue(view.db, view.run.id));
+  const isForeground = async (): Promise<boolean> =>
+    view.run.id !== NO_RUN && !(await cameByQueue(view.db, view.run.id));
   return compile === 'always' || (compile === 'foreground' && (await isForeground()));
 }
 

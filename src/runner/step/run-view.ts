@@ -7,6 +7,7 @@
 import { isCluster, isSameGeneration, ownerOf, splitGeneration, splitMember } from '../../catalog/attributes.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import { currentVersions } from '../../catalog/queries/versions.js';
+import type { Generations } from '../../catalog/run-state.js';
 import type { Database, Version } from '../../catalog/schema.js';
 import { giveWay } from '../../common/turns.js';
 import type { Layouts } from '../../records/layout/layouts.js';
@@ -14,11 +15,8 @@ import type { Entry } from '../../steps/files/request.js';
 import { heldForSteps } from '../datasets/version-layout.js';
 import type { StepDetails } from '../history/stored-step.js';
 import { type Reach, reaches } from '../run/reach.js';
-import { catalogedVersions, entryOf, type RunIdentity, type Wanted } from './entries.js';
+import { catalogedVersions, entryOf, NO_RUN, type RunIdentity, type Wanted } from './entries.js';
 import type { HeldFile } from './held-files.js';
-
-/** For each group, the numbers of generations (0), (-1) and so on. This is stored, as the `generations` of a run. */
-export type Generations = Readonly<Record<string, readonly number[]>>;
 
 export interface Held {
   readonly entry: Entry;
@@ -63,6 +61,11 @@ export class RunView {
     this.run = viewing.run;
     this.db = viewing.db ?? catalog.db;
     this.generations = viewing.generations;
+  }
+
+  /** The catalog as it stands, for a look ahead at what a run would find. */
+  static now(catalog: Catalog, layouts: Layouts, decks?: Viewing['decks']): RunView {
+    return new RunView(catalog, { run: { id: NO_RUN, trial: false }, generations: {}, layouts, decks });
   }
 
   decksFor(input: string): readonly HeldFile[] {

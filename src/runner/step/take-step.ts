@@ -18,6 +18,7 @@ import { givenTo, leftBy, readCopybooksAhead } from './account.js';
 import { allocate } from './allocate.js';
 import { type Course, type Outcome, valuesFor } from './course.js';
 import { reportsSoFar } from './earlier-reports.js';
+import { NO_RUN } from './entries.js';
 import { howItActed, judge } from './judge.js';
 import { checkMayBringCode, orderFor, type Prepared, seenBy } from './order.js';
 import { type Order, type Performed, perform } from './perform.js';
@@ -137,7 +138,7 @@ async function withAdvice(
   performed: Performed,
 ): Promise<Performed> {
   const { end } = performed;
-  if (end.kind !== 'abended' || end.code !== 'S0C7' || run.trial || run.id === 0) return performed;
+  if (end.kind !== 'abended' || end.code !== 'S0C7' || run.trial || run.id === NO_RUN) return performed;
   const advice = await (await import('../amend/mending-advice.js')).mendingAdvice(
     session.site.layouts,
     view,
@@ -152,7 +153,7 @@ async function runProgram(course: Course, planned: PlannedStep, prepared: Prepar
   const { step, program, survey, outside, files, view } = prepared;
   const counted = course.countedAs?.();
   // The check of a deck has no run, and would leave the transaction open.
-  const isRolledBack = run.trial && outside?.isTransaction && course.view.run.id !== 0;
+  const isRolledBack = run.trial && outside?.isTransaction && course.view.run.id !== NO_RUN;
   const isOmitted = counted !== undefined || (outside !== undefined && run.trial && !isRolledBack);
   await orAbend(ABENDS.allocation, () => course.claim(files));
   const order = await orAbend(plan.job.rules.unallocated, () => orderFor(course, prepared));
@@ -169,7 +170,7 @@ async function runProgram(course: Course, planned: PlannedStep, prepared: Prepar
   const earlierReports = await orAbend(ABENDS.damagedInput, () => reportsSoFar(course, survey.readsReports));
   readCopybooksAhead(session.site, order);
   const ran = await perform(session, lease, { ...order, ...more, earlierReports, ...sending });
-  if (ran.wants !== undefined && !session.signal?.aborted) {
+  if (ran.wants !== undefined && !session.signal.aborted) {
     rmSync(ran.folder, { recursive: true, force: true });
     return startAgain(course, planned, prepared, ran.wants);
   }

@@ -6,6 +6,7 @@ import type { Transfer } from '../../steps/files/transfers.js';
 import { latestOf, mayHaveSent } from '../history/transfers.js';
 import type { Course } from './course.js';
 import { reportsSoFar } from './earlier-reports.js';
+import { NO_RUN } from './entries.js';
 import type { Prepared } from './order.js';
 import type { Order } from './perform.js';
 
@@ -27,7 +28,7 @@ export async function transfersFor(
 ): Promise<Pick<Order, 'transfers' | 'earlierReports' | 'keep'>> {
   const { run, db } = course.view;
   // The check of a deck has no run to keep a record with.
-  if (run.id === 0) return {};
+  if (run.id === NO_RUN) return {};
   return {
     transfers: latestOf(await transfersOfStep(db, run.id, prepared.step.name)),
     earlierReports: await reportsSoFar(course, prepared.survey.transfers?.reports),

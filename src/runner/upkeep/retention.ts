@@ -2,7 +2,7 @@
 
 import { ownerOf } from '../../catalog/attributes.js';
 import { distinctFilesOf, storedFilesOf } from '../../catalog/files/manifest.js';
-import { runName, versionName } from '../../catalog/names.js';
+import { namesOfReport, runName, versionName } from '../../catalog/names.js';
 import { waitingDecks } from '../../catalog/queries/decks.js';
 import { spoolFilesOfRun } from '../../catalog/queries/reports.js';
 import {
@@ -21,6 +21,7 @@ import { stepsThatActedOutside } from '../../catalog/queries/steps.js';
 import type { Database, Run, Version } from '../../catalog/schema.js';
 import { ACTIVE, STOPPED } from '../../catalog/statuses.js';
 import { matchesPattern } from '../../common/name-pattern.js';
+import { DAY } from '../../common/wall-time.js';
 import { declarationOf } from '../../job/datasets.js';
 import type { DatasetDeclaration } from '../../job/model.js';
 import type { Keep, Settings } from '../../site/settings.js';
@@ -47,12 +48,10 @@ export interface Policy {
   readonly now: number;
 }
 
-const DAY_MS = 86_400_000;
-
 /** Kept while either its days or its copies hold. `newer` is how many copies are newer than it. */
 function isPast({ days, copies }: Keep, createdAt: string, newer: number, now: number): boolean {
   if (days === undefined && copies === undefined) return false;
-  return now - Date.parse(createdAt) >= (days ?? 0) * DAY_MS && newer >= (copies ?? 0);
+  return now - Date.parse(createdAt) >= (days ?? 0) * DAY && newer >= (copies ?? 0);
 }
 
 export const ruleFor = ({ retention, declarations }: Policy, name: string): Keep | undefined =>
@@ -102,8 +101,6 @@ async function heldNames(db: Database): Promise<(name: string) => boolean> {
   return (name) => holds.some(({ pattern }) => matchesPattern(pattern, name));
 }
 
-const namesOfReport = (job: string, { name }: { name: string }): string[] => [job, name, `${job}.${name}`];
-
 const heldAs = (names: readonly string[], isHeld: (name: string) => boolean): string | undefined =>
   names.some(isHeld) ? 'it is under legal hold' : undefined;
 
@@ -133,7 +130,7 @@ class Survey {
     for (const file of files) {
       const { run_id } = file;
       const { job = '', trial } = this.runs.get(run_id) ?? {};
-      const names = namesOfReport(job, file);
+      const names = namesOfReport(job, file.name);
       const rule = this.policy.retention.reports.find(({ match }) => names.some((name) => matchesPattern(match, name)));
       // A trial's copies are counted apart, so that trying a job never pushes out its real reports.
       const past = rule && isPast(rule, file.created_at, newer(`${job} ${trial} ${reportName(file)}`), this.policy.now);
@@ -227,5 +224,5 @@ export async function outputOfRun(db: Database, run: Run): Promise<Expiry[]> {
   const shield = protectedRuns(await factsOfRuns(db, run), isHeld).get(run.id);
   return (await spoolFilesOfRun(db, run.id))
     .filter(({ purged_at }) => purged_at === null)
-    .map((file) => expiryOf(file, shield ?? heldAs(namesOfReport(run.job, file), isHeld)));
+    .map((file) => expiryOf(file, shield ?? heldAs(namesOfReport(run.job, file.name), isHeld)));
 }

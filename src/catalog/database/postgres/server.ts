@@ -9,7 +9,7 @@ import type { Address } from './address.js';
 import { toStored, VALUE_READERS } from './like-sqlite.js';
 
 /** Outlasts a restart or a failover. Work that has waited longer gives up, and is then recovered like any crash. */
-export const LONGEST_OUTAGE_MS = 600_000;
+const LONGEST_OUTAGE_MS = 600_000;
 const TRY_AGAIN_MS = 200;
 /** A process has one writer at a time, so the rest are for readers and for renewing leases. */
 const MOST_CONNECTIONS = 6;
