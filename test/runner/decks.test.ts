@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { waitingDecks } from '../../src/catalog/queries/decks.js';
+import { firstDeckFrom, waitingDecks } from '../../src/catalog/queries/decks.js';
 import { findRun } from '../../src/catalog/queries/runs.js';
+import { actingAs } from '../../src/common/actor.js';
 import { packageRoot } from '../../src/common/package-files.js';
 import { withdrawDeck } from '../../src/runner/decks/decks.js';
 import { submitDeck } from '../../src/runner/decks/submit.js';
@@ -83,6 +84,15 @@ test('a deck passes from a run that stopped before any update to the next, and t
   await site.restart('2', { params: { EARLY: 'rest' } });
   expect(await site.records('TOY.BOOK')).toEqual(['AAAA0001']);
   expect(await waiting(site)).toEqual([]);
+});
+
+test("a deck that has passed on from a stopped run counts as its sender's own in the job's next run", async () => {
+  const site = await toySite();
+  await actingAs({ user: 'CLERK' }, () => submit(site, ['AAAA0001']));
+  await site.run('NIGHT', { set: { EARLY: 'throw' } });
+  const own = (who, id) => site.open(({ catalog }) => firstDeckFrom(catalog.db, who, { id, job: 'NIGHT' }));
+
+  expect([await own('CLERK', 1), await own('CLERK', 2), await own('OTHER', 2)]).toEqual([1, 1, undefined]);
 });
 
 test('a deck waits again after a backout, a trial does not take it, and a withdrawn one is never run', async () => {

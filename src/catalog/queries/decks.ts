@@ -5,6 +5,7 @@ import type { Database, Row, Run, Version } from '../schema.js';
 import { STOPPED } from '../statuses.js';
 import { nameWithin, type Patterns } from './rights.js';
 import { runById } from './runs.js';
+import { rowsOfRun } from './steps.js';
 import { versionById } from './versions.js';
 
 export interface DeckRecord extends Row<'decks'> {
@@ -118,15 +119,7 @@ export async function firstDeckFrom(
   who: string,
   run: Pick<Run, 'id' | 'job'>,
 ): Promise<number | undefined> {
-  const deck = await db
-    .selectFrom('decks')
-    .innerJoin('versions', 'versions.id', 'decks.version_id')
-    .select('decks.id')
-    .where('versions.who', '=', who)
-    .where('decks.job', '=', run.job)
-    .where('decks.state', '!=', 'withdrawn')
-    .where((is) => is.or([is('decks.run_id', '=', run.id), is('decks.state', '=', 'waiting')]))
-    .orderBy('decks.id')
-    .executeTakeFirst();
-  return deck?.id;
+  const held = (await withVersions(db, await rowsOfRun(db, 'decks', run.id))).filter(({ state }) => state === 'taken');
+  const own = [...held, ...(await waitingDecks(db, run.job))].filter(({ version }) => version.who === who);
+  return own.sort((one, other) => one.id - other.id)[0]?.id;
 }
