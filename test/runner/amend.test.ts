@@ -317,3 +317,18 @@ test('the uses of a data set and of a layout are found in YAML, JCL, procedures 
   ]);
   expect(found.mentions.map(({ at }) => at)).toContain('programs/append.ts:5');
 }, 120_000);
+
+test("a copy has the generation's version number that it is given, and keeps that of one it writes over", async () => {
+  const site = await jclSite({ 'in.txt': 'A\n' });
+  await site.command(['dataset', 'import', 'T.FROM', 'in.txt', '--lrecl', '1']);
+  const copy = (to) =>
+    site.open(async (session) =>
+      versionName(
+        await copyDataset(session, await versionToRead(session.catalog.db, 'T.FROM'), parseDatasetName(to), {}),
+      ),
+    );
+
+  expect(await copy('T.TO.G0002V01')).toBe('T.TO.G0002V01@1');
+  expect(await copy('T.TO(0)')).toBe('T.TO.G0002V01@2');
+  expect(await copy('T.TO(+1)')).toBe('T.TO.G0003V00@3');
+});

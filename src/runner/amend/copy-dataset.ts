@@ -18,7 +18,7 @@ import { readSecret } from '../../site/secret-source.js';
 import { unknownSecrets } from '../../site/secrets.js';
 import { RecordMasker } from '../../tools/mask/mask-records.js';
 import { openMatches, prepareToFind } from '../datasets/find-records.js';
-import { placeFor } from '../datasets/import-dataset.js';
+import { placeByHand } from '../datasets/new-generation.js';
 import { declarationFor } from '../datasets/open-version.js';
 import { refuseRecordless } from '../datasets/records-named.js';
 import { refuseHalfwayRuns } from '../run/halfway.js';
@@ -154,12 +154,12 @@ export async function copyDataset(
     const enter = await sealDraft(lease, draft, account);
     const version = await lease.change(async (change) => {
       await refuseHalfwayRuns(change, { updates: [ownerOf(name)], override });
-      const generation = await placeFor(change, lease, wanted, {
+      const place = await placeByHand(change, lease, wanted, {
         declaration,
         format: source.format,
         source: account.source,
       });
-      const copy = await enter(change, { kind: 'dataset', name, generation });
+      const copy = await enter(change, { kind: 'dataset', name, ...place });
       const masked = masker ? `, masking ${listOf(mask.map((each) => each.toUpperCase()))}` : '';
       const summary = `${versionName(copy)} is a ${account.source}: ${count(copy.records, 'record')}${masked}`;
       await change.log({ kind: 'copy', object: versionName(copy), why, summary });

@@ -48,7 +48,7 @@ export async function layoutKeptBy(
   return { layout: version.layout ?? undefined, layoutText };
 }
 
-type Placing = Pick<NewVersion, 'kind' | 'name' | 'generation' | 'run'>;
+type Placing = Pick<NewVersion, 'kind' | 'name' | 'generation' | 'run'> & Pick<Attributes, 'generationVersion'>;
 
 /** Seals it, and gives what catalogs it. The caller logs that, and then calls `logChanges`. */
 export async function sealDraft(
@@ -59,11 +59,12 @@ export async function sealDraft(
   const { path: data, attributes: given, isReordered, ...facts } = draft;
   mkdirSync(lease.folder, { recursive: true });
   const { data: _, ...sealed } = await new Sealer(lease.catalog, lease.folder, [from]).seal(data);
-  const attributes = definedOnly({
+  const known = definedOnly({
     ...given,
     layoutAssumed: (facts.layout !== undefined && !facts.layoutText) || undefined,
   });
-  return async (change, placing) => {
+  return async (change, { generationVersion, ...placing }) => {
+    const attributes = generationVersion ? { ...known, generationVersion } : known;
     const path = lease.storedPath(fileNameOf(placing));
     publish(lease.catalog, movesOf(sealed, path));
     const version = await addVersion(change, { ...placing, file: { ...facts, ...sealed, path }, attributes, source });

@@ -1,7 +1,7 @@
 /** Importing a data set by hand. It takes the data set's lock and is logged, as a step's work is. */
 
 import { basename } from 'node:path';
-import { type Attributes, attributesOf, groupDefinitionName, ownerOf, splitMember } from '../../catalog/attributes.js';
+import { type Attributes, attributesOf, ownerOf, splitMember } from '../../catalog/attributes.js';
 import type { Change } from '../../catalog/events.js';
 import { publishInTurns, type Seal, sealFiles } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
@@ -9,13 +9,11 @@ import { checkWritable, type DatasetName, fileNameOf, versionName } from '../../
 import {
   addVersions,
   currentVersion,
-  findVersion,
   formatOf,
   type NewVersion,
   newestVersion,
   newestVersions,
   type StoredRecords,
-  wrongSort,
 } from '../../catalog/queries/versions.js';
 import type { Database, Version } from '../../catalog/schema.js';
 import { UserError } from '../../common/errors.js';
@@ -33,6 +31,7 @@ import { withLocks } from '../run/wait-for-locks.js';
 import { type Session, withLease } from '../session.js';
 import { formatAfterConversion } from './conversion.js';
 import { isOfAssumedLayout, layoutForImport } from './import-layout.js';
+import { placeByHand } from './new-generation.js';
 
 export interface Terms {
   readonly reason?: string;
@@ -54,38 +53,6 @@ export interface Importing extends Terms {
   /** The file is an edited copy of this version, so its columns are by that one's layout and not by today's. */
   readonly laidOutAs?: Version;
   readonly reading?: Reading;
-}
-
-/** A group's name alone, like (+1), means a new generation. Any other generation is replaced. */
-async function generationFor(
-  db: Database,
-  wanted: DatasetName,
-  declaredGroup: boolean | undefined,
-): Promise<number | null> {
-  const { name, relative, absolute } = wanted;
-  const newest = await newestVersion(db, name);
-  const named = relative !== undefined || absolute !== undefined;
-  const isGroup = newest ? newest.generation !== null : (declaredGroup ?? named);
-  if (!isGroup && named) throw wrongSort({ name, generation: null });
-  if (!isGroup || absolute !== undefined) return absolute ?? null;
-  if (relative === undefined || relative > 0 || (relative === 0 && !newest))
-    return (newest?.generation ?? 0) + (relative || 1);
-  return (await findVersion(db, wanted)).generation;
-}
-
-/** Gives the generation that a new version is to have, and makes a member's library. */
-export async function placeFor(
-  change: Change,
-  lease: Lease,
-  wanted: DatasetName,
-  { declaration, format, source = '' }: { declaration?: DatasetDeclaration; format: RecordFormat; source?: string },
-): Promise<number | null> {
-  const { name } = wanted;
-  const definition = await newestVersion(change.db, groupDefinitionName(name));
-  const isGroup = definition ? true : splitMember(name) ? undefined : declaration?.generations;
-  const generation = await generationFor(change.db, wanted, isGroup);
-  if (splitMember(name)) await (await import('./libraries.js')).ensureLibrary(change, lease, name, format, source);
-  return generation;
 }
 
 /** A user's file as records, in the work folder. */
@@ -191,11 +158,11 @@ async function enter(
 ): Promise<Version[]> {
   const [first] = sealed;
   if (!first) return [];
-  const { name } = first.wanted;
-  const generation = await placeFor(change, lease, first.wanted, { ...first, declaration, format: first.file.format });
-  // A relative name writes over the generation, whichever version it is.
-  const present = generation === null ? undefined : await currentVersion(change.db, name, generation);
-  const { generationVersion } = present && first.wanted.absolute === undefined ? attributesOf(present) : first.wanted;
+  const { generation, generationVersion } = await placeByHand(change, lease, first.wanted, {
+    ...first,
+    declaration,
+    format: first.file.format,
+  });
   const placed = sealed.map(({ wanted, file, attributes: given, source }) => {
     const rest = { source, attributes: generationVersion ? { ...given, generationVersion } : given };
     const own = { kind: 'dataset', name: wanted.name, generation } as const;
