@@ -66,8 +66,8 @@ export function suggest(name: string, known: Iterable<string>): string {
   const nearest = nearestTo(name, choices);
   if (nearest !== undefined) return `Did you mean ${nearest}?`;
   const more = choices.length - MOST_CHOICES_LISTED;
-  const listed = more > 0 ? [...choices.slice(0, MOST_CHOICES_LISTED), `${more} others`] : choices;
-  return `Choose from ${listOf(listed, 'or')}.`;
+  if (more <= 0) return `Choose from ${listOf(choices, 'or')}.`;
+  return `Choose from ${wholeListOf([...choices.slice(0, MOST_CHOICES_LISTED), `${more} others`], 'or')}.`;
 }
 
 export const showRange = ([first, last]: readonly (number | undefined)[]): string =>

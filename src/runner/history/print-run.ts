@@ -58,7 +58,7 @@ export function stampFor({ run, steps }: RunRecord, files: readonly SpoolFile[])
   if (run.status === 'backed-out') return 'THIS RUN WAS BACKED OUT';
   const undone = files.every(({ step_id }) => steps.find(({ id }) => id === step_id)?.undone);
   if (undone) return 'A RESTART HAS REPLACED THIS OUTPUT';
-  if (run.status === 'failed') return `THIS RUN WAS REFUSED WITH CODE ${run.rc}`;
+  if (run.status === 'failed' && run.rc !== null) return `THIS RUN WAS REFUSED WITH CODE ${run.rc}`;
   return STOPPED.includes(run.status) ? 'THIS RUN STOPPED BEFORE ITS END' : undefined;
 }
 

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { verifySite } from '../../../src/catalog/files/verify.js';
 import { findRun } from '../../../src/catalog/queries/runs.js';
+import { stampFor } from '../../../src/runner/history/print-run.js';
 import { replayRun } from '../../../src/runner/history/replay.js';
+import { loadRun } from '../../../src/runner/history/run-record.js';
 import { summaryOf } from '../../../src/runner/history/summarize.js';
 import { queueJcl } from '../../../src/runner/jobs/internal-reader.js';
 import { backOut } from '../../../src/runner/repair/backout.js';
@@ -260,4 +262,13 @@ test('EMIJ01 as JCL gives the same master as the YAML job', async () => {
   const [yaml, jcl] = await Promise.all(masters);
   expect(jcl).toEqual(yaml);
   expect(jcl[0]).not.toEqual(jcl[2]);
+});
+
+test('the output of a run that failed before any step ran is stamped with no code', async () => {
+  const site = await jclSite({ 'jobs/gone.jcl': '//GONE JOB\n//S EXEC PGM=IEFBR14\n//IN DD DSN=NOT.THERE,DISP=OLD\n' });
+  await site.command(['run', 'GONE']);
+  const record = await site.open(({ catalog }) => loadRun(catalog.db, 1));
+
+  expect(record.run).toMatchObject({ status: 'failed', rc: null });
+  expect(stampFor(record, record.spool)).toBe('THIS RUN STOPPED BEFORE ITS END');
 });
