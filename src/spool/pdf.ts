@@ -2,11 +2,11 @@
  * Prints output as a PDF. A listing is as from a line printer: landscape sheets of 132 columns and 66 lines, after a
  * banner page. Documents are portrait, and a file that holds only those has nothing of the run in it.
  */
-import { once } from 'node:events';
-import { createWriteStream, type WriteStream } from 'node:fs';
-import { finished } from 'node:stream/promises';
+import { closeSync, openSync } from 'node:fs';
 import PDFDocument from 'pdfkit';
 import { PAPERS, type Paper, paperOf } from '../common/document-page.js';
+import { giveWay } from '../common/turns.js';
+import { writeFully } from '../records/files/record-writer.js';
 import { SHEETS, setDocumentPage } from './pdf-documents.js';
 import { MONO_WIDTH, Typesetter } from './pdf-type.js';
 import { passagesOf } from './spool-files.js';
@@ -47,6 +47,9 @@ const LEFT = (WIDTH - COLUMNS * LISTING.size * MONO_WIDTH) / 2;
 const LEADING = 8.5;
 const TOP = (HEIGHT - LINES * LEADING) / 2;
 const BAR = { lines: 3, colour: '#e2f2e2', overhang: 8 };
+
+/** Finished sheets go to the disk in pieces of this size. PDFKit's own are a few bytes each. */
+const WRITTEN_AT_ONCE = 2 ** 18;
 
 const LONGEST_DOCUMENT_PAGE = Math.max(...Object.values(PAPERS).map(({ lines }) => lines));
 
@@ -90,7 +93,7 @@ class Printer {
 
   constructor(
     readonly document: PDFKit.PDFDocument,
-    private readonly file: WriteStream,
+    private readonly file: number,
     private readonly request: PdfRequest,
   ) {
     this.type = new Typesetter(document);
@@ -104,9 +107,8 @@ class Printer {
   private async addSheet(size: readonly number[]): Promise<void> {
     const { document, file, request } = this;
     this.endSheet();
-    // Finished sheets must reach the disk as they are made, or a long report would gather in memory.
-    await new Promise(setImmediate);
-    while (file.writableNeedDrain) await once(file, 'drain');
+    if (document.readableLength >= WRITTEN_AT_ONCE) writeFully(file, document.read());
+    await giveWay();
     document.addPage({ size: [...size], margin: 0 });
     this.sheets++;
     if (!request.stamp) return;
@@ -163,15 +165,17 @@ export async function writePdf(path: string, request: PdfRequest): Promise<PdfRe
   const info = { Title: (isMail && reports[0]?.title) || heading, Creator: 'jobstream', CreationDate: created };
   // With no font named, PDFKit would load one of its own.
   const document = new PDFDocument({ autoFirstPage: false, font: '', info });
-  const file = createWriteStream(path);
-  const printer = new Printer(document, file, request);
-  const printAll = async (): Promise<void> => {
+  const file = openSync(path, 'w');
+  try {
+    const printer = new Printer(document, file, request);
     if (!isMail) await printer.banner();
     for (const report of reports) await printer.report(report, !isMail);
     if (printer.sheets === 0) await printer.newSheet(false);
     printer.endSheet();
     document.end();
-  };
-  await Promise.all([finished(document.pipe(file)), printAll()]);
-  return { sheets: printer.sheets, replaced: printer.type.replaced };
+    for await (const piece of document) writeFully(file, piece as Buffer);
+    return { sheets: printer.sheets, replaced: printer.type.replaced };
+  } finally {
+    closeSync(file);
+  }
 }
