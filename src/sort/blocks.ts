@@ -113,10 +113,13 @@ export function sameBytes(left: DataView, start: number, right: DataView, at: nu
   return true;
 }
 
+export const PACKER_SIZE = BLOCK_SIZE + 2 * LONGEST_RECORD;
+
 /** Collects records into a block. There is room for one more, of any length, until it is `full`. */
 export class BlockPacker {
-  readonly view = newView(BLOCK_SIZE + 2 * LONGEST_RECORD);
   end = 0;
+
+  constructor(readonly view: DataView = newView(PACKER_SIZE)) {}
 
   get full(): boolean {
     return this.end >= BLOCK_SIZE;

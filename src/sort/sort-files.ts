@@ -7,8 +7,8 @@ import { planSort, type SortRequest } from './plan/plan-sort.js';
 import { recordOutput, type SortOutput } from './run/record-files.js';
 import { runSort, type SortFiles, type SortOutcome } from './run/run-sort.js';
 import { StagedOutput } from './run/staged-output.js';
-import { textOutput } from './run/text-files.js';
 import { type InputDescription, isText, openBinaryInput, openTextInput, type UserInput } from './run/user-inputs.js';
+import { textOutput } from './text/text-output.js';
 
 export interface OutputDescription {
   readonly path: string;

@@ -12,7 +12,7 @@ import {
   setDescriptor,
 } from '../blocks.js';
 import type { Join } from '../plan/join.js';
-import { type Extent, readExtent, writeFully } from '../sorter/batch-sorter.js';
+import { type Extent, readExtent, writeFully } from '../sorter/file-bytes.js';
 import { onWorkFiles, openWorkFile } from '../sorter/work-files.js';
 import type { KeyedCursor } from './merge.js';
 

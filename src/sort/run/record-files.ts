@@ -6,7 +6,7 @@ import type { DataPath } from '../../records/files/extents.js';
 import type { RecordFormat } from '../../records/files/format.js';
 import { type ReaderOptions, RecordReader } from '../../records/files/record-reader.js';
 import { BLOCK_SIZE, type Block, BlockPacker, type Blocks, newView, RDW, setDescriptor, viewOf } from '../blocks.js';
-import { writeFully } from '../sorter/batch-sorter.js';
+import { writeFully } from '../sorter/file-bytes.js';
 import { backwards, type ReadAt } from '../sorter/in-order.js';
 
 export interface SortInput {

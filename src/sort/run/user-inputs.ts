@@ -7,8 +7,8 @@ import { checkIsText, formatFor, openRecords } from '../../records/convert/open-
 import { DEFAULT_ENCODING, LONGEST_RECORD, type RecordFormat } from '../../records/files/format.js';
 import type { Layout } from '../../records/layout/layout.js';
 import type { Block } from '../blocks.js';
+import { longestLine, textInput } from '../text/text-input.js';
 import { recordInput, type SortInput } from './record-files.js';
-import { longestLine, textInput } from './text-files.js';
 
 export interface InputDescription {
   readonly recfm: string | undefined;

@@ -2,19 +2,12 @@
  * The one job that every sorting thread does: put a batch of records, small enough to stay in the processor's
  * cache, in order. Equal keys keep the order of the batch's pieces, which is what makes the whole sort stable.
  */
-import { readSync, writeSync } from 'node:fs';
-import { systemCode } from '../../common/errors.js';
 import { type Framing, lengthAt, newView } from '../blocks.js';
-import { type Gather, gatherIn, type SharedMemory } from './gather.js';
+import type { SharedMemory } from './assembler.js';
+import { type Extent, readExtent, writeFully } from './file-bytes.js';
+import { type Gather, gatherIn } from './gather.js';
 import { KeyMaker, type Ordering } from './keys.js';
 import { RadixSort } from './radix.js';
-
-/** Whole records, in a work file or, with no `file`, in the shared memory. */
-export interface Extent {
-  readonly file?: number | undefined;
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Its pieces are in files or its target is, never both. */
 export interface Batch {
@@ -33,27 +26,6 @@ export interface Workspace {
 export interface Scratch {
   readonly records: number;
   readonly list: number;
-}
-
-export function readExtent(file: number, { start, end }: Extent, view: DataView, at: number): void {
-  for (let done = 0; done < end - start; ) {
-    const read = readSync(file, view, at + done, end - start - done, start + done);
-    if (read === 0) throw new Error('A sort work file is shorter than what was written to it.');
-    done += read;
-  }
-}
-
-/** With a `position` of null, writes at the file's own position. */
-export function writeFully(file: number, view: DataView, start: number, end: number, position: number | null): void {
-  for (let at = start; at < end; ) {
-    try {
-      at += writeSync(file, view, at, end - at, position === null ? null : position + at - start);
-    } catch (error) {
-      if (systemCode(error) !== 'EAGAIN') throw error;
-      // A pipe that does not block is full, so give its reader a moment.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
 }
 
 export class BatchSorter {
@@ -110,9 +82,9 @@ export class BatchSorter {
   }
 
   private listInOrder(count: number): void {
-    const { view, starts } = this;
-    const { order } = this.radix;
+    const { view, starts, radix } = this;
     const { list } = this.scratch;
-    for (let index = 0; index < count; index++) view.setInt32(list + 4 * index, starts[order[index] ?? 0] ?? 0, true);
+    for (let index = 0; index < count; index++)
+      view.setInt32(list + 4 * index, starts[radix.keyAt(index)] as number, true);
   }
 }

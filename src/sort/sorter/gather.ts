@@ -3,29 +3,20 @@
  * time where WebAssembly moves sixteen. Without WebAssembly the sort still works, more slowly.
  */
 import { copyBytes, type Framing, lengthAt } from '../blocks.js';
-import { assemble } from './assembler.js';
-
-export interface SharedMemory {
-  readonly buffer: SharedArrayBuffer;
-}
+import { compile, newMemory, type SharedMemory } from './assembler.js';
 
 /** Copies the records whose starts are listed from `list` to `listEnd`, one after another, to `to`. */
 export type Gather = (list: number, listEnd: number, to: number) => void;
 
-/** The part of the global that is used here, which Node's types leave out. */
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { run(...values: number[]): void } };
-};
-
 /** A record's last move can run on past its end, so this much must be free after every extent in memory. */
 export const SLACK = 16;
-const PAGE = 65_536;
 /** Sizes are rounded up to this, so that one sort's memory is likely to suit the next. */
 const ROUNDING = 64 * 2 ** 20;
 
-const GATHER = `
+const GATHER = {
+  parameters: ['$list', '$listEnd', '$to', '$length', '$variable'],
+  locals: ['$from', '$end'],
+  text: `
   block $done
     loop $record
       local.get $list  local.get $listEnd  i32.ge_u  br_if $done
@@ -47,7 +38,8 @@ const GATHER = `
       local.get $list  i32.const 4  i32.add  local.set $list
       br $record
     end
-  end`;
+  end`,
+};
 
 /** The collector is slow to notice shared memory, so a process that sorts many times uses the same again. */
 const spare: WeakRef<SharedMemory>[] = [];
@@ -56,27 +48,17 @@ export function releaseMemory(memory: SharedMemory): void {
   spare.push(new WeakRef(memory));
 }
 
-/** The system gives a page only when it is first touched, so a small sort pays for little of this. */
+/** A small sort touches little of this, and pays for no more. */
 export function sharedMemory(bytes: number): SharedMemory {
   const used = spare.pop()?.deref();
   if (used && used.buffer.byteLength >= bytes) return used;
-  const pages = Math.ceil(bytes / ROUNDING) * (ROUNDING / PAGE);
-  try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-  } catch {
-    // WebAssembly is switched off, or a limit on address space leaves no room for its guard pages.
-    return { buffer: new SharedArrayBuffer(pages * PAGE) };
-  }
+  return newMemory(Math.ceil(bytes / ROUNDING) * ROUNDING);
 }
 
 export function gatherIn(memory: SharedMemory, framing: Framing): Gather {
-  try {
-    const code = assemble(['$list', '$listEnd', '$to', '$length', '$variable'], ['$from', '$end'], GATHER);
-    const { run } = new WebAssembly.Instance(new WebAssembly.Module(code), { sort: { memory } }).exports;
-    return (list, listEnd, to) => run(list, listEnd, to, framing.length, Number(framing.variable));
-  } catch {
-    return plainGather(new DataView(memory.buffer), framing);
-  }
+  const run = compile(GATHER, memory);
+  if (!run) return plainGather(new DataView(memory.buffer), framing);
+  return (list, listEnd, to) => run(list, listEnd, to, framing.length, Number(framing.variable));
 }
 
 function plainGather(view: DataView, framing: Framing): Gather {

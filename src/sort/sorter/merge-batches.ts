@@ -7,7 +7,7 @@
  * most two strides a run, however the keys are spread.
  */
 import { type Block, type Framing, newView } from '../blocks.js';
-import { type Extent, readExtent } from './batch-sorter.js';
+import { type Extent, readExtent } from './file-bytes.js';
 import { type Keyed, KeyQueue, precedes } from './key-queue.js';
 import type { KeyMaker } from './keys.js';
 import { type Sizes, takeRecords } from './sizes.js';

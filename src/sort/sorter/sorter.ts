@@ -5,9 +5,11 @@
  */
 import { closeSync } from 'node:fs';
 import { type Block, type Blocks, copyBytes, NO_RECORDS } from '../blocks.js';
-import { type Extent, type Scratch, writeFully } from './batch-sorter.js';
+import type { SharedMemory } from './assembler.js';
+import type { Scratch } from './batch-sorter.js';
 import { Crew, type Ticket } from './crew.js';
-import { releaseMemory, type SharedMemory, SLACK, sharedMemory } from './gather.js';
+import { type Extent, writeFully } from './file-bytes.js';
+import { releaseMemory, SLACK, sharedMemory } from './gather.js';
 import { KeyMaker, type Ordering } from './keys.js';
 import { RunCutter } from './merge-batches.js';
 import { type Sizes, sizesFor, takeRecords } from './sizes.js';

@@ -1,32 +1,18 @@
 /**
- * Lines of text as a sort's fixed records: padded on reading and trimmed on writing. Unlike a card deck, they keep
- * their blank lines and tabs, since a sort must give back every record as it was.
+ * Reads lines of text as a sort's fixed records, padded with blanks. Unlike a card deck, they keep their blank lines
+ * and tabs, since a sort must give back every record as it was.
  */
-import { isAscii } from 'node:buffer';
 import { UserError } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import { type CodePage, codePage } from '../../records/codecs/code-pages.js';
 import type { SourceFile } from '../../records/convert/input/source-file.js';
 import { LONGEST_LINE, textOf } from '../../records/convert/input/text-file.js';
 import type { RecordFormat } from '../../records/files/format.js';
-import {
-  type Block,
-  BlockPacker,
-  bytesIn,
-  copyBytes,
-  fillBytes,
-  framingOf,
-  lengthAt,
-  newView,
-  RDW,
-  viewOf,
-} from '../blocks.js';
-import type { SortInput, SortOutput } from './record-files.js';
+import { type Block, type BlockPacker, bytesIn, copyBytes, fillBytes, newView } from '../blocks.js';
+import type { SortInput } from '../run/record-files.js';
+import { LineMover } from './line-mover.js';
 
 const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const EBCDIC_NEW_LINE = 0x15;
-
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
 /** The text in pieces of whole lines, each ending in a line feed. */
@@ -57,9 +43,9 @@ export function longestLine(file: SourceFile, encoding: string): number {
 }
 
 class LineReader {
-  readonly packer = new BlockPacker();
+  readonly packer: BlockPacker;
+  private readonly mover: LineMover;
   private readonly page: CodePage;
-  private encoded = newView(0);
   private line = 0;
   blankLines = 0;
 
@@ -68,13 +54,16 @@ class LineReader {
     private readonly format: RecordFormat,
   ) {
     this.page = codePage(format.encoding);
+    const { space: blank } = this.page;
+    this.mover = new LineMover('pad', { lrecl: format.lrecl, blank, lineEnd: this.page.byteOf(LINE_FEED) });
+    this.packer = this.mover.packer;
   }
 
   /** The result is overwritten by the next call. */
   encode(text: string): DataView {
     const { page } = this;
-    if (this.encoded.byteLength < text.length) this.encoded = newView(2 * text.length);
-    const view = this.encoded;
+    const { source } = this.mover;
+    const view = text.length <= source.byteLength ? source : newView(text.length);
     if (page.name === 'latin1' && !BEYOND_LATIN1.test(text)) {
       bytesIn(view).write(text, 'latin1');
       return view;
@@ -92,22 +81,41 @@ class LineReader {
 
   /** Goes on until the text ends or the packer is full, and gives where it stopped. */
   pack(text: string, view: DataView, from: number): number {
-    const { packer, page } = this;
-    const { lrecl } = this.format;
+    const { packer, mover } = this;
     let start = from;
-    for (let end = 0; start < text.length && !packer.full; start = end + 1) {
-      end = text.indexOf('\n', start);
-      if (end - start > lrecl) this.checkOverhang(text, start, end);
-      const length = Math.min(end - start, lrecl);
-      let first = start;
-      while (first < end && view.getUint8(first) === page.space) first++;
-      if (first === end) this.blankLines++;
-      copyBytes(view, start, packer.view, packer.end, length);
-      fillBytes(packer.view, packer.end + length, packer.end + lrecl, page.space);
-      packer.end += lrecl;
-      this.line++;
+    while (start < text.length && !packer.full) {
+      const before = packer.end;
+      const reached = view === mover.source ? mover.move(start, text.length) : start;
+      start = reached > start ? reached : this.packLine(text, view, start);
+      this.count(before);
     }
     return start;
+  }
+
+  /** Gives where the next line starts. */
+  private packLine(text: string, view: DataView, start: number): number {
+    const { packer } = this;
+    const { lrecl } = this.format;
+    const end = text.indexOf('\n', start);
+    if (end - start > lrecl) this.checkOverhang(text, start, end);
+    const length = Math.min(end - start, lrecl);
+    copyBytes(view, start, packer.view, packer.end, length);
+    fillBytes(packer.view, packer.end + length, packer.end + lrecl, this.page.space);
+    packer.end += lrecl;
+    return end + 1;
+  }
+
+  /** Counts the lines that have been packed since the packer ended at `from`. */
+  private count(from: number): void {
+    const { view, end } = this.packer;
+    const { lrecl } = this.format;
+    const { space } = this.page;
+    for (let start = from; start < end; start += lrecl) {
+      let at = start;
+      while (at < start + lrecl && view.getUint8(at) === space) at++;
+      if (at === start + lrecl) this.blankLines++;
+    }
+    this.line += (end - from) / lrecl;
   }
 
   private checkOverhang(text: string, start: number, end: number): void {
@@ -152,51 +160,4 @@ export function textInput(file: SourceFile, encoding: string, format: RecordForm
     size: Math.floor((file.size / (file.head.length || 1)) * (lines - 1) * format.lrecl),
     blocks,
   };
-}
-
-/** Makes lines of `target`'s records, in `encoding`: utf-8 or a code page. */
-export function textOutput(target: SortOutput, encoding: string): SortOutput {
-  const { format, label } = target;
-  const page = codePage(format.encoding);
-  const written = encoding === 'utf-8' ? undefined : codePage(encoding);
-  const framing = framingOf(format);
-  const packer = new BlockPacker();
-  const lineEnd = written?.ebcdic ? EBCDIC_NEW_LINE : page.byteOf(LINE_FEED);
-  const breaks = [...new Set([lineEnd, page.byteOf(LINE_FEED), page.byteOf(CARRIAGE_RETURN)])];
-  let records = 0;
-
-  const flush = (): void => {
-    const { view, end } = packer.take();
-    let bytes = bytesIn(view, 0, end);
-    if (written !== page && (page.ebcdic || written?.ebcdic || !isAscii(bytes))) {
-      bytes = written ? written.encode(page.decode(bytes)) : Buffer.from(page.decode(bytes));
-    }
-    target.write({ view: viewOf(bytes), start: 0, end: bytes.length });
-  };
-
-  const write = ({ view, start, end }: Block): void => {
-    const bytes = bytesIn(view, 0, end);
-    const suspect = framing.variable || breaks.some((byte) => bytes.includes(byte, start));
-    for (let at = start, length = 0; at < end; at += length) {
-      length = lengthAt(framing, view, at);
-      const first = at + (framing.variable ? RDW : 0);
-      let last = at + length;
-      while (last > first && view.getUint8(last - 1) === page.space) last--;
-      records++;
-      if (suspect && breaks.some((byte) => bytes.subarray(first, last).includes(byte))) {
-        const message = 'the record holds a byte that would end its line, as packed and binary fields can';
-        throw new UserError({
-          code: 'NOT_TEXT',
-          at: { file: label, record: records },
-          message,
-          remedy: 'Write this output as FB or VB.',
-        });
-      }
-      packer.add(view, first, last - first);
-      packer.view.setUint8(packer.end++, lineEnd);
-      if (packer.full) flush();
-    }
-    flush();
-  };
-  return { label, format, write };
 }
