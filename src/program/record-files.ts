@@ -186,7 +186,6 @@ export class StepOutputFile implements OutputFile<object> {
   /** The kind of record last found to need no more than a copy. */
   #fitting: Shape | undefined;
   readonly #hear: Hearing | undefined;
-
   readonly #file: StepOutput;
   #shared: SharedOutput | undefined;
 
@@ -215,12 +214,12 @@ export class StepOutputFile implements OutputFile<object> {
     this.#hear?.(record, this.records, reason);
   }
 
-  /** For a match's untouched records. A file that tallies or rejects what it is given must see each one. */
+  /** For a match's untouched records. */
   passerOf(record: object): ((stretch: Stretch, first: object) => void) | undefined {
-    const { path, format, takes } = this.#file;
-    const isPlain = takes && this.write === StepOutputFile.prototype.write && format.recfm === 'FB';
+    const { format, takes } = this.#file;
+    const isPlain = takes && format.recfm === 'FB';
     if (!isPlain || placeOf(record).length !== format.lrecl || this.inOwnPage(record) !== record) return undefined;
-    this.#shared ??= new SharedOutput(this.#writer, path, format.lrecl);
+    this.#shared ??= new SharedOutput(this.#writer, this.#file);
     const shared = this.#shared;
     return (stretch, first) => {
       shared.pass(stretch);

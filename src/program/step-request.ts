@@ -7,7 +7,7 @@
 import type { CalendarDate } from '../common/dates.js';
 import type { Letterhead } from '../common/document-page.js';
 import type { Sender } from '../common/sender.js';
-import type { DataPath } from '../records/files/extents.js';
+import type { DataPath, Spliced } from '../records/files/extents.js';
 import type { RecordFormat } from '../records/files/format.js';
 import type { Columns } from '../records/layout/columns.js';
 import type { ToldTrail, TracedRecords } from './trail/card-trail.js';
@@ -85,6 +85,8 @@ export interface StepOutput extends RecordShape {
   readonly label: string;
   /** Given where its records may lie partly in an input's files. It is then told where they all are. */
   readonly takes?: (records: DataPath) => void;
+  /** Hears of most of those records sooner, a piece at a time from the first. */
+  readonly foretell?: (piece: Spliced) => void;
 }
 
 export interface StepRequest {

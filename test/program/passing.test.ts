@@ -90,3 +90,19 @@ test('night after night, a master shares its untouched records, and verifies and
   const [{ disk, bytes }] = (await site.json(['dataset', 'usage', 'M.MASTER'])).datasets;
   expect(disk).toBeLessThan(bytes / 3);
 });
+
+test('a master that is hashed while it is passed on has the digest of its bytes, and verifies', async () => {
+  const large = site.copy();
+  const csv = { reading: { from: 'csv' } };
+  const rows = (ids) => ['id,part,state,hits', ...ids.map((id) => `${id},A,L,0`)];
+  await large.load('M.MASTER(+1)', rows(Array.from({ length: 14_000 }, (_, at) => 2 * at)), csv);
+  for (const ids of [[100, 301, 9000, 9002, 27_001], [1]]) {
+    await large.load('M.CARDS', rows(ids), csv);
+    await large.job('NIGHT', { rc: 0 });
+    const versions = await large.json(['dataset', 'list']);
+    const [fast, plain] = ['M.MASTER', 'M.PLAIN'].map((dsn) => versions.find(({ name }) => name === dsn).sha256);
+    expect(fast).toMatch(/^[0-9a-f]{64}$/);
+    expect(fast).toBe(plain);
+  }
+  expect(await large.json(['verify'])).toMatchObject({ intact: true });
+});

@@ -1,24 +1,36 @@
 /** The digest of a data set's bytes in order, which is the same however they are stored. */
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import { once } from 'node:events';
 import { builtFile } from '../../common/package-files.js';
 import { giveWay } from '../../common/turns.js';
 import { piecesOf } from '../../records/files/byte-reader.js';
-import { type DataPath, sizeOf } from '../../records/files/extents.js';
+import { type DataPath, sizeOf, sliced } from '../../records/files/extents.js';
 import type { Seal } from './manifest.js';
 
 /** Less is hashed in about the time that a thread takes to start. */
 const WORTH_A_THREAD_BYTES = 2 ** 25;
 
-export async function digestOf(path: DataPath): Promise<Seal> {
-  const hash = createHash('sha256');
+/** The hash of the first `bytes` of some data. */
+export interface HeadStart {
+  readonly hash: Hash;
+  readonly bytes: number;
+}
+
+/** Gives how many bytes there were. */
+export async function addToHash(hash: Hash, path: DataPath): Promise<number> {
   let bytes = 0;
   for (const piece of piecesOf(path)) {
     hash.update(piece);
     bytes += piece.length;
     await giveWay();
   }
-  return { sha256: hash.digest('hex'), bytes };
+  return bytes;
+}
+
+export async function digestOf(path: DataPath, from?: HeadStart): Promise<Seal> {
+  const hash = from?.hash ?? createHash('sha256');
+  const rest = await addToHash(hash, from ? sliced(path, from.bytes, sizeOf(path)) : path);
+  return { sha256: hash.digest('hex'), bytes: (from?.bytes ?? 0) + rest };
 }
 
 /** As `digestOf`, leaving this thread free to hash something else. */

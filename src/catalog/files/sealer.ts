@@ -14,10 +14,10 @@ import {
   splicedOf,
 } from '../../records/files/extents.js';
 import { writeFully } from '../../records/files/record-writer.js';
-import { digestOf } from './digest.js';
+import { digestOf, type HeadStart } from './digest.js';
 import { listBeside, type Manifest, type Seal, type StoredFile, type StoredVersion, segmentsOf } from './manifest.js';
 import { isTooFragmented, worthSharing } from './sharing.js';
-import { type HeadStart, sealFile } from './store.js';
+import { sealFile } from './store.js';
 
 /** Its digest and size are those of all its bytes. */
 export interface SealedData extends Seal {
@@ -71,7 +71,7 @@ export class Sealer {
     this.#lent = new Map(lenders.flatMap(segmentsOf).map((file) => [join(root, file.path), file]));
   }
 
-  /** Without a path, it is empty. `from` is for a work file that was hashed as it was written. */
+  /** Without a path, it is empty. `from` is for records that were hashed as they were written. */
   async seal(path: DataPath | undefined, from?: HeadStart): Promise<SealedData> {
     if (typeof path === 'string' && this.#take(path)) return this.#plain(path, from);
     const whole = path === undefined ? new ExtentList().finish() : splicedOf(path);
@@ -80,7 +80,7 @@ export class Sealer {
     const { copied, result } = divide(whole, spare, borrowed);
     const extents = result.extents.length / 3;
     if (borrowed.length === 0 || extents > MOST_EXTENTS || isTooFragmented(extents, whole.bytes))
-      return this.#plain(await this.#ownFile(whole, spare));
+      return this.#plain(await this.#ownFile(whole, spare), from);
 
     const own = await this.#ownFile(copied, spare);
     const data = { ...result, files: [own, ...borrowed] };
@@ -88,7 +88,7 @@ export class Sealer {
     const [ownSeal, list, seal] = await Promise.all([
       sealFile(own, { sync: true }),
       sealFile(listBeside(own), { sync: true }),
-      digestOf(data),
+      digestOf(data, from),
     ]);
     const manifest = { own: ownSeal, list, borrowed: borrowed.map((file) => this.#lent.get(file) as StoredFile) };
     return { ...seal, own, data, manifest };

@@ -5,7 +5,7 @@
  * leaves a stray file, which recovery removes, never an entry without its data. Removal goes the other way round.
  */
 
-import { createHash, type Hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { chmodSync, closeSync, fstatSync, fsync, openSync, read, readSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
@@ -19,17 +19,11 @@ import { inBatches } from '../database/batches.js';
 import type { Change } from '../events.js';
 import { runName } from '../names.js';
 import { addRemovals, stillNeeded } from '../queries/shared-files.js';
-import { digestAside, digestOf } from './digest.js';
+import { digestAside, digestOf, type HeadStart } from './digest.js';
 import { distinctFilesOf, listBeside, type Manifest, type Seal } from './manifest.js';
 import { SETS_FOLDER } from './own-files.js';
 
 export type { Seal };
-
-/** The hash of a file's first `bytes`. */
-export interface HeadStart {
-  readonly hash: Hash;
-  readonly bytes: number;
-}
 
 export interface Move {
   readonly from: string;

@@ -63,6 +63,11 @@ export class ControlledOutputFile extends StepOutputFile {
     }
   }
 
+  /** Its trailers need every record to be added up. */
+  override passerOf(): undefined {
+    return undefined;
+  }
+
   /** It is not called for a file that the program left unfinished, which so never passes for a whole one. */
   finish(): void {
     const { blocks } = this.#controls;

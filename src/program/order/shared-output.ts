@@ -3,11 +3,14 @@
  *
  * A stretch is held back until it is known to be long enough to be worth an extent. A shorter one is written as usual.
  */
-import { Cutter, type DataPath, ExtentList, joined, MOST_EXTENTS } from '../../records/files/extents.js';
+import { Cutter, type DataPath, type Extent, ExtentList, joined, MOST_EXTENTS } from '../../records/files/extents.js';
 import type { RecordWriter } from '../../records/files/record-writer.js';
+import type { StepOutput } from '../step-request.js';
 
 /** Shorter stretches would slow the version's readers more than they save its writer. */
 const SHORTEST_SHARED_BYTES = 16 * 1024;
+/** The runner hears of the records in pieces of about this size, and hashes each while the next is made. */
+const PIECE_BYTES = 2 ** 23;
 
 /** Whole records of a file of fixed length, as they were read. `first` counts from 1. */
 export interface Stretch {
@@ -29,6 +32,7 @@ export class SharedOutput {
   /** The records that are not, or not yet, the writer's. */
   passed = 0;
   readonly #list = new ExtentList();
+  #untold = new ExtentList();
   /** How many of the writer's records are in the list. */
   #listed = 0;
   #open: Open | undefined;
@@ -36,8 +40,7 @@ export class SharedOutput {
 
   constructor(
     private readonly writer: RecordWriter,
-    private readonly path: string,
-    private readonly lrecl: number,
+    private readonly file: StepOutput,
   ) {}
 
   pass({ paths, first, count, bytes }: Stretch): void {
@@ -47,10 +50,11 @@ export class SharedOutput {
     open.count += count;
     open.pieces?.push(bytes);
     this.passed += count;
-    if (open.count * this.lrecl < SHORTEST_SHARED_BYTES) return;
+    const length = open.count * this.file.format.lrecl;
+    if (length < SHORTEST_SHARED_BYTES) return;
     // Past the limit the list stops growing, which keeps memory flat.
     if (this.#list.count < MOST_EXTENTS / 2) open.pieces = undefined;
-    else this.settle();
+    if (open.pieces || length >= PIECE_BYTES) this.settle();
   }
 
   /** Ends the stretch. It must be called before the writer is given a record. */
@@ -58,7 +62,7 @@ export class SharedOutput {
     const open = this.#open;
     if (!open) return;
     this.#open = undefined;
-    const { lrecl } = this;
+    const { lrecl } = this.file.format;
     if (open.pieces) {
       this.passed -= open.count;
       for (const piece of open.pieces)
@@ -70,7 +74,11 @@ export class SharedOutput {
       this.#source = { paths: open.paths, cutter: new Cutter(joined(open.paths)), end: 0 };
     this.#source.end = from + open.count * lrecl;
     this.#listWritten();
-    for (const extent of this.#source.cutter.cut(from, this.#source.end)) this.#list.add(extent);
+    for (const extent of this.#source.cutter.cut(from, this.#source.end)) this.#add(extent);
+    if (this.#untold.bytes < PIECE_BYTES) return;
+    this.writer.flush();
+    this.file.foretell?.(this.#untold.finish());
+    this.#untold = new ExtentList();
   }
 
   /** All the records, or undefined if the writer's own file has them all. */
@@ -82,8 +90,14 @@ export class SharedOutput {
   }
 
   #listWritten(): void {
-    const { lrecl, writer } = this;
-    this.#list.add({ file: this.path, start: this.#listed * lrecl, length: (writer.count - this.#listed) * lrecl });
-    this.#listed = writer.count;
+    const { path, format } = this.file;
+    const { count } = this.writer;
+    this.#add({ file: path, start: this.#listed * format.lrecl, length: (count - this.#listed) * format.lrecl });
+    this.#listed = count;
+  }
+
+  #add(extent: Extent): void {
+    this.#list.add(extent);
+    this.#untold.add(extent);
   }
 }

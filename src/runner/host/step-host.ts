@@ -147,7 +147,12 @@ export class StepHost {
           () => child.process.send({ kind: 'kept' } satisfies Kept, () => undefined),
           () => end(ABENDS.error, 'a transfer could not be recorded'),
         );
-      } else if (message.kind === 'progress' || message.kind === 'appending' || message.kind === 'reading')
+      } else if (
+        message.kind === 'progress' ||
+        message.kind === 'appending' ||
+        message.kind === 'sharing' ||
+        message.kind === 'reading'
+      )
         notice?.(message);
       else answered(message);
     };

@@ -2,12 +2,10 @@
  * Runs one step over a view of the catalog, disposes of its data sets, and seals what it changed. It commits nothing, so
  * a run, a replay and the check of a deck all use it.
  */
-import { setMaxListeners } from 'node:events';
 import { createReadStream, createWriteStream, mkdirSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { splitMember } from '../../catalog/attributes.js';
 import { Sealer } from '../../catalog/files/sealer.js';
-import type { HeadStart } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
 import { collect, type Problem, UserError } from '../../common/errors.js';
 import { severalAtOnce } from '../../common/turns.js';
@@ -24,7 +22,7 @@ import { CONSOLE_REPORT, printingIn, printPath, removeAllButPrinting, sizeOf } f
 import type { Entry, KeepTransfers, Notice, StepEnding, StepOrder } from '../../steps/files/request.js';
 import type { Runnable } from '../../steps/kind-table.js';
 import type { Given } from '../history/stored-step.js';
-import { followOutput } from '../host/follow-output.js';
+import { OutputFollower } from '../host/follow-output.js';
 import { keepFromView } from '../host/live-output.js';
 import { DiskWatch } from '../host/watch-disk.js';
 import { PrintingWatch } from '../host/watch-printing.js';
@@ -97,8 +95,8 @@ class Checks {
 
 interface Ran {
   readonly ending: StepEnding;
-  /** By path, for the files that were hashed as they grew. */
-  readonly headStarts?: ReadonlyMap<string, HeadStart>;
+  /** Has hashed the start of each output. */
+  readonly follower?: OutputFollower;
 }
 
 async function inStepProcess(
@@ -124,19 +122,13 @@ async function inStepProcess(
   );
   const printing = new PrintingWatch(folder, limits, new Map(ownLimits));
   const disk = new DiskWatch(folder, limits.space, site.settings.limits.reserve);
-  const ended = new AbortController();
-  setMaxListeners(0, ended.signal);
-  const followed: Promise<readonly [string, HeadStart | Error]>[] = [];
+  const follower = new OutputFollower();
   const hear = (heard: Notice): void => {
     if (heard.kind === 'progress') notice(guard.mask(heard.line));
     // The check may outlast the step, and this thread then has the new version to hash.
     else if (heard.kind === 'reading') checks.begin([heard.name], { aside: true });
-    else
-      followed.push(
-        followOutput(heard.path, ended.signal)
-          .catch((error: Error) => error)
-          .then((start) => [heard.path, start]),
-      );
+    else if (heard.kind === 'sharing') follower.followShared(heard.path, heard.piece);
+    else follower.follow(heard.path);
   };
   await order.beginOutside?.();
   const task = {
@@ -164,13 +156,8 @@ async function inStepProcess(
   } as const;
   const answer = await host
     .ask(task, { limits, signal, hear, keep, breach: (pids) => printing.breach() ?? disk.breach(pids) })
-    .finally(() => ended.abort());
+    .finally(() => follower.stop());
   if (answer.kind !== 'ended') throw new Error(`a step answered ${answer.kind}`);
-  const headStarts = new Map<string, HeadStart>();
-  for (const [path, start] of await Promise.all(followed)) {
-    if (start instanceof Error) throw start;
-    headStarts.set(path, start);
-  }
 
   const { ending } = answer;
   const outOfSpace = disk.breach([]);
@@ -182,7 +169,7 @@ async function inStepProcess(
   if (ending.usedUp || order.secrets) await host.stop();
   if (breach && !isImposed)
     return { ending: guard.screen({ ...abended(breach.code, breach.message), read: ending.read }, folder) };
-  return { ending: guard.screen(isImposed ? { ...ending, changed: {} } : ending, folder), headStarts };
+  return { ending: guard.screen(isImposed ? { ...ending, changed: {} } : ending, folder), follower };
 }
 
 /** Applies to the view what the program did, as far as that is to stand, and then the dispositions. */
@@ -207,7 +194,7 @@ async function sealChanges(
   { changed: entries }: CatalogView,
   checked: readonly HeldFile[],
   folder: string,
-  { headStarts }: Ran,
+  { follower }: Ran,
 ): Promise<Performed['changed']> {
   const changed = new Map<string, { entry: Entry; file: SealedFile } | null>(
     [...entries.keys()].map((name) => [name, null]),
@@ -223,7 +210,7 @@ async function sealChanges(
     const { name, format = CARD_IMAGES.format, layout } = entry;
     const { data: path, ...sealed } = await sealer.seal(
       source,
-      typeof source === 'string' ? headStarts?.get(source) : undefined,
+      source === undefined ? undefined : follower?.startOf(source),
     );
     const records = await countRecordsInTurns(path, format);
     const layoutAssumed = (entry.layoutAssumed && layout !== undefined && records > 0) || undefined;

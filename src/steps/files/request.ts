@@ -11,7 +11,7 @@ import type { Letterhead } from '../../common/document-page.js';
 import type { Dcb, InStream } from '../../job/step-files.js';
 import type { RunFacts, StepResult } from '../../program/step-request.js';
 import type { TracedRecords } from '../../program/trail/card-trail.js';
-import type { DataPath } from '../../records/files/extents.js';
+import type { DataPath, Spliced } from '../../records/files/extents.js';
 import type { RecordFormat } from '../../records/files/format.js';
 import type { Db2Subsystems } from '../../site/db2.js';
 import type { EarlierReport, Transfer } from './transfers.js';
@@ -144,6 +144,8 @@ export type Notice =
   | { readonly kind: 'progress'; readonly line: string }
   /** The file will be written from start to end, so it can be hashed as it grows. */
   | { readonly kind: 'appending'; readonly path: string }
+  /** The output at this path lies partly in other files. These are its next records, and can be read now. */
+  | { readonly kind: 'sharing'; readonly path: string; readonly piece: Spliced }
   /** It has begun to use a large entry, whose check can start. */
   | { readonly kind: 'reading'; readonly name: string };
 

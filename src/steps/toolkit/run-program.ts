@@ -4,7 +4,7 @@ import type { Parameters } from '../../job/parameters.js';
 import { executeProgram } from '../../program/execute-program.js';
 import type { PrintedFile } from '../../program/printed.js';
 import type { ProgramDescription, StepInput, StepOutput } from '../../program/step-request.js';
-import type { DataPath } from '../../records/files/extents.js';
+import type { DataPath, Spliced } from '../../records/files/extents.js';
 import { checkFormat } from '../../records/files/format.js';
 import { naturalFormat } from '../../records/layout/layout.js';
 import { ABENDS, Abend, NotStarted } from '../files/abend.js';
@@ -45,12 +45,13 @@ function isWrittenAfresh(step: DdStep, dd: string): boolean {
   return part?.kind === 'dataset' && !part.append && !clusterOf(step, dd)?.organization;
 }
 
-function sharing(sink: DdSink): Sink & StepOutput {
+function sharing(step: DdStep, sink: DdSink): Sink & StepOutput {
   let whole: DataPath | undefined;
   const takes = (records: DataPath): void => {
     whole = records;
   };
-  return { ...sink, takes, finish: () => sink.finish(whole === undefined ? undefined : [whole]) };
+  const foretell = (piece: Spliced): void => step.tell({ kind: 'sharing', path: sink.path, piece });
+  return { ...sink, takes, foretell, finish: () => sink.finish(whole === undefined ? undefined : [whole]) };
 }
 
 async function openFiles(step: DdStep, { files }: ProgramDescription): Promise<Opened> {
@@ -80,7 +81,7 @@ async function openFiles(step: DdStep, { files }: ProgramDescription): Promise<O
       opened.inputs[dd] = { ...source, layout, isDummy, format: source.paths.length > 0 ? source.format : format };
     } else {
       const sink = step.sink(dd, { format, layout });
-      opened.outputs[dd] = file.use === 'output' && isWrittenAfresh(step, dd) ? sharing(sink) : sink;
+      opened.outputs[dd] = file.use === 'output' && isWrittenAfresh(step, dd) ? sharing(step, sink) : sink;
       step.tell({ kind: 'appending', path: sink.path });
     }
   }
