@@ -1,6 +1,7 @@
 /** Job text from a user. It runs code on the server, so only the most trusted may send it, and only within their lists. */
 
 import { listOf } from '../common/wording.js';
+import type { Parameters } from '../job/parameters.js';
 import { datasetsOf } from '../job/plan/file-names.js';
 import { jobsInText, queueJcl } from '../runner/jobs/internal-reader.js';
 import { planAtSite } from '../runner/jobs/plan-job.js';
@@ -44,4 +45,10 @@ export async function submitJcl(
   if (!caller.reach.UPDATE.includes('*')) for (const each of jobs) await refuseNamed(session, caller, each);
   await audit(jobs.map(({ job }) => job.name).join(' '));
   return queueJcl(session, text, values);
+}
+
+/** A symbol is put into the JCL as text, so it could name any data set or program. */
+export function refuseSymbols(caller: Caller, job: string, params: Parameters = {}): void {
+  if (Object.keys(params).length > 0 && !caller.mayRunCode)
+    throw forbidden("setting a JCL job's symbols needs the operator role and UPDATE access to every job", job);
 }

@@ -4,14 +4,11 @@ import { packageVersion } from '../common/package-files.js';
 import { listOf } from '../common/wording.js';
 import { cookieName } from './credentials.js';
 import { type Route, route } from './route.js';
+import { problem } from './shapes/parts.js';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
-const problem = z.object({ code: z.string(), message: z.string(), remedy: z.string().optional() });
-const place = z
-  .object({ file: z.string(), line: z.int(), column: z.int(), record: z.int(), field: z.string(), text: z.string() })
-  .partial();
-const fault = problem.extend({ problems: z.array(problem.extend({ at: place.loose().optional() })) });
+const fault = problem.omit({ at: true }).extend({ problems: z.array(problem) });
 
 function schemaOf(shape: z.ZodType, io: 'input' | 'output'): Schema {
   const { $schema: _, ...schema } = z.toJSONSchema(shape, { io, unrepresentable: 'any' });

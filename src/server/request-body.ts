@@ -4,15 +4,18 @@ import { pipeline } from 'node:stream/promises';
 import type { FastifyRequest } from 'fastify';
 import type * as z from 'zod';
 import { UserError } from '../common/errors.js';
-import { listOf } from '../common/wording.js';
+import { listOf, withCommas } from '../common/wording.js';
 import { HttpError } from './faults.js';
 
 /** JSON is held in memory whole. A stranger gets only enough to log on. */
 export const JSON_LIMITS = { user: 32 * 2 ** 20, stranger: 4096 };
 
+export const isJson = ({ headers }: FastifyRequest): boolean =>
+  /^application\/json\b/i.test(headers['content-type'] ?? '');
+
 async function* piecesWithin(request: FastifyRequest, limit: number, remedy?: string): AsyncGenerator<Buffer> {
   const refuseOver = (bytes: number): void => {
-    const message = `the request is larger than the limit of ${limit.toLocaleString('en-US')} bytes`;
+    const message = `the request is larger than the limit of ${withCommas(limit)} bytes`;
     if (bytes > limit) throw new HttpError(413, { code: 'TOO_LARGE', message, remedy });
   };
   refuseOver(Number(request.headers['content-length'] ?? 0));

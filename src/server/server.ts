@@ -5,8 +5,8 @@ import { UserError } from '../common/errors.js';
 import type { Session } from '../runner/session.js';
 import type { Service } from '../scheduler/service.js';
 import { Answerer } from './answer.js';
-import { keepIndexed } from './api/aside.js';
 import { HttpError } from './faults.js';
+import { keepIndexed } from './keep-indexed.js';
 import { routesOf } from './routes.js';
 import { isLoopback, type Tls } from './tls.js';
 

@@ -3,9 +3,9 @@
 import * as z from 'zod';
 import { addAccessList, changeAccessList, deleteAccessList, listAccessLists } from '../../access/access-lists.js';
 import { SECURITY } from '../../access/roles.js';
+import { mayGiveReason, reason, shortText } from '../inputs.js';
 import { type Route, route } from '../route.js';
-import { reason, shortText } from './inputs.js';
-import { accessList, entries } from './shapes.js';
+import { accessList, entries } from '../shapes/access.js';
 
 const params = z.object({ name: z.string() });
 const content = z.strictObject({ description: shortText, entries, reason }).partial();
@@ -52,7 +52,7 @@ export const ACCESS_LIST_ROUTES: Route[] = [
     summary: 'Delete an access list that no user holds',
     roles: ['admin'],
     params,
-    body: z.strictObject({ reason: reason.optional() }),
+    body: mayGiveReason,
     handle: ({ catalog, params, body }) => deleteAccessList(catalog, params.name, body.reason),
   }),
 ];

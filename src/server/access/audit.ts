@@ -7,9 +7,10 @@ import { eventListing, userListing } from '../../access/listings.js';
 import { SECURITY } from '../../access/roles.js';
 import { listUsers } from '../../access/user-list.js';
 import { kindsOfEvent } from '../../catalog/queries/events.js';
+import { nameDownload } from '../download.js';
+import { day, filterText } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { day, filterText } from './inputs.js';
-import { auditList } from './shapes.js';
+import { auditList } from '../shapes/access.js';
 
 const filter = z
   .strictObject({
@@ -25,7 +26,7 @@ const filter = z
 
 async function download({ audit, reply }: Call, name: string, pages: AsyncIterable<string>): Promise<Readable> {
   await audit({ object: `${name.toUpperCase()} LISTING` });
-  reply.type('text/plain; charset=utf-8').header('content-disposition', `attachment; filename="${name}-listing.txt"`);
+  nameDownload(reply, `${name}-listing.txt`, 'text/plain; charset=utf-8');
   return Readable.from(pages);
 }
 

@@ -5,8 +5,9 @@ import { forbidden } from '../../access/denial.js';
 import { changePassword, logOff, logOn } from '../../access/logon.js';
 import { hasUsers } from '../../catalog/queries/users.js';
 import { cookieName, csrfTokenOf, tokenOf } from '../credentials.js';
+import { isJson } from '../request-body.js';
 import { type Call, type Route, route } from '../route.js';
-import { session } from './shapes.js';
+import { session } from '../shapes/access.js';
 
 function describe({ id, name, roles, mustChangePassword }: Caller, token: string): z.infer<typeof session> {
   return { user: id, name, roles: [...roles], mustChangePassword, csrf: csrfTokenOf(token) };
@@ -52,7 +53,7 @@ export const SESSION_ROUTES: Route[] = [
     returns: session,
     handle(call) {
       // Another site's page can post a form here, but cannot call it JSON.
-      if (!/^application\/json\b/i.test(call.request.headers['content-type'] ?? ''))
+      if (!isJson(call.request))
         throw forbidden('a logon must be sent as application/json', undefined, 'Set the Content-Type header.');
       call.countLogon();
       return startSession(call, call.body.user.trim(), call.body.password, call.body.bearer);

@@ -4,9 +4,9 @@ import * as z from 'zod';
 import { ROLES, SECURITY } from '../../access/roles.js';
 import { listUsers, showUser } from '../../access/user-list.js';
 import { addUser, changeUser, resetUser, revokeOrResume } from '../../access/users.js';
+import { day, mayGiveReason, reason, shortText } from '../inputs.js';
 import { type Route, route } from '../route.js';
-import { day, reason, shortText } from './inputs.js';
-import { newPassword, user, userRecord } from './shapes.js';
+import { newPassword, user, userRecord } from '../shapes/access.js';
 
 const params = z.object({ id: z.string() });
 const details = z.strictObject({
@@ -72,7 +72,7 @@ export const USER_ROUTES: Route[] = [
     summary: 'Unlock a user, and show their new temporary password this once',
     roles: ['admin'],
     params,
-    body: z.strictObject({ reason: reason.optional() }),
+    body: mayGiveReason,
     returns: newPassword,
     handle: async ({ catalog, caller, params, body }) => ({
       id: params.id.toUpperCase(),

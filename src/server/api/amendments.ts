@@ -1,30 +1,13 @@
-/** What an edit changed. The values are a data set's own, so they go by the right to read it and not the audit log. */
-import * as z from 'zod';
 import { absent } from '../../access/denial.js';
 import { OVERSEERS } from '../../access/roles.js';
 import { amendmentOf, changesIn, type RecordChange } from '../../catalog/amendments.js';
 import { versionName } from '../../catalog/names.js';
 import { UserError } from '../../common/errors.js';
-import { shortText } from '../access/inputs.js';
+import { nameParams, recordRange } from '../inputs.js';
 import { type Route, route } from '../route.js';
-import { recordRange, versionNamed } from './datasets.js';
-import type { Shaped } from './shapes.js';
-
-const text = z.string();
-const recordChange = z.object({
-  change: z.enum(['changed', 'added', 'deleted']),
-  record: z.int(),
-  key: z.record(text, text),
-  fields: z.array(z.object({ field: text, before: text, after: text })),
-});
-const amendment = z.object({
-  action: z.enum(['edit', 'migrate', 'copy']),
-  who: text,
-  at: text,
-  why: text.nullable(),
-  changes: z.array(recordChange),
-  more: z.boolean(),
-});
+import { amendment } from '../shapes/datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { versionNamed } from './look-up.js';
 
 export const AMENDMENT_ROUTES: Route[] = [
   route({
@@ -33,7 +16,7 @@ export const AMENDMENT_ROUTES: Route[] = [
     path: '/api/datasets/:name/changes',
     summary: "Give who made a version by hand, why, and each field's old and new value",
     roles: OVERSEERS,
-    params: z.object({ name: shortText }),
+    params: nameParams,
     query: recordRange,
     returns: amendment,
     async handle(call): Promise<Shaped<typeof amendment>> {

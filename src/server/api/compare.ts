@@ -4,17 +4,17 @@ import * as z from 'zod';
 import { OVERSEERS } from '../../access/roles.js';
 import { versionName } from '../../catalog/names.js';
 import { giveWay } from '../../common/turns.js';
+import { WORKBOOK_TYPE } from '../../records/convert/deck-template.js';
 import { type Compared, withComparison } from '../../runner/datasets/diff.js';
 import { refuseRecordless } from '../../runner/datasets/records-named.js';
 import type { Difference } from '../../tools/compare/compare-records.js';
 import { ResultSheet } from '../../tools/query/result-sheet.js';
-import { shortText } from '../access/inputs.js';
+import { download } from '../download.js';
+import { counting, shortText } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { versionNamed } from './datasets.js';
-import { download, WORKBOOK } from './download.js';
-import { counting } from './inputs.js';
-import { comparison } from './question-shapes.js';
-import type { Shaped } from './shapes.js';
+import { comparison } from '../shapes/datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { versionNamed } from './look-up.js';
 
 const ON_A_PAGE = 100;
 
@@ -100,9 +100,9 @@ export const COMPARE_ROUTES: Route[] = [
     summary: 'Download all the differences between two versions as a workbook',
     roles: OVERSEERS,
     query: terms,
-    returns: WORKBOOK,
+    returns: WORKBOOK_TYPE,
     handle: (call) =>
-      download(call.reply, { name: 'comparison.xlsx', type: WORKBOOK }, (path) =>
+      download(call.reply, { name: 'comparison.xlsx', type: WORKBOOK_TYPE }, (path) =>
         compare(call, (compared) => writeDifferences(compared, call.query.ignore ?? [], path)),
       ),
   }),

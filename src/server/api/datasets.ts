@@ -3,41 +3,27 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import * as z from 'zod';
-import { absent } from '../../access/denial.js';
 import { OVERSEERS } from '../../access/roles.js';
 import { parseDatasetName, versionName } from '../../catalog/names.js';
 import { namesStarting, versionHistory } from '../../catalog/queries/dataset-lists.js';
-import { findVersion, newestVersion } from '../../catalog/queries/versions.js';
+import { newestVersion } from '../../catalog/queries/versions.js';
 import type { Database, Version } from '../../catalog/schema.js';
 import { versionJson } from '../../catalog/version-summary.js';
-import { UserError } from '../../common/errors.js';
 import { exportRecords } from '../../records/convert/export-records.js';
 import { browseRecords } from '../../records/display/browse-records.js';
 import { keyFieldsOf } from '../../runner/datasets/find-records.js';
 import { layoutOfVersion, needsFields, openVersion } from '../../runner/datasets/open-version.js';
 import { refuseRecordless } from '../../runner/datasets/records-named.js';
-import { filterText, shortText } from '../access/inputs.js';
+import { download } from '../download.js';
+import { filterText, recordRange, shortText, yes } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { download } from './download.js';
-import { counting, yes } from './inputs.js';
-import { datasetDetail, datasetList, records, type Shaped } from './shapes.js';
+import { datasetDetail, datasetList, records } from '../shapes/datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { versionNamed } from './look-up.js';
 
 const ON_A_PAGE = 100;
 
 const params = z.object({ name: shortText.describe('With a generation or @version, if wanted.') });
-export const recordRange = z.strictObject({
-  from: counting.default(1),
-  count: z.coerce.number().pipe(z.int().min(1).max(200)).default(50),
-});
-
-export async function versionNamed({ db, check }: Call, named: string): Promise<Version> {
-  const wanted = parseDatasetName(named);
-  check('READ', 'DATASET', wanted.name, named.toUpperCase());
-  return findVersion(db, wanted).catch((error: unknown) => {
-    // Its own remedy would suggest names that are outside the caller's access.
-    throw error instanceof UserError ? new UserError(absent(named.toUpperCase())) : error;
-  });
-}
 
 /** Its newest version, or if none is current, the last that it had. */
 const lastOf = async (db: Database, name: string): Promise<Version | undefined> =>

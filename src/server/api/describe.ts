@@ -4,7 +4,8 @@ import { runName, versionName } from '../../catalog/names.js';
 import type { SpoolFile, Version } from '../../catalog/schema.js';
 import type { RunRecord } from '../../runner/history/run-record.js';
 import { type Output, remarksOn } from '../../spool/find-output.js';
-import type { report, Shaped } from './shapes.js';
+import type { Shaped } from '../shapes/parts.js';
+import type { report } from '../shapes/reports.js';
 
 export function describeReport(file: Output): Shaped<typeof report> {
   const { id, job, date, attempt, step, name, title, pages, addressee } = file;

@@ -6,20 +6,19 @@ import { OVERSEERS } from '../../access/roles.js';
 import { versionName } from '../../catalog/names.js';
 import type { Version } from '../../catalog/schema.js';
 import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
+import { WORKBOOK_TYPE } from '../../records/convert/deck-template.js';
 import { encodeRecords } from '../../records/convert/export-records.js';
 import { type RecordCursor, RecordList } from '../../records/files/cursor.js';
 import { findRecords, openMatches } from '../../runner/datasets/find-records.js';
 import { refuseRecordless } from '../../runner/datasets/records-named.js';
 import type { Matches } from '../../tools/condition/matches.js';
-import { shortText } from '../access/inputs.js';
+import { download } from '../download.js';
+import { fromJson, nameParams, recordRange } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { recordRange, versionNamed } from './datasets.js';
-import { download, WORKBOOK } from './download.js';
-import { fromJson } from './inputs.js';
-import { foundRecords } from './question-shapes.js';
-import type { Shaped } from './shapes.js';
+import { foundRecords } from '../shapes/datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { versionNamed } from './look-up.js';
 
-const params = z.object({ name: shortText });
 const search = z
   .strictObject({
     key: fromJson(z.array(z.string().max(400)).max(50)).describe(
@@ -29,7 +28,7 @@ const search = z
   })
   .partial();
 
-async function versionToSearch(call: Call<z.infer<typeof params>, z.infer<typeof search>>): Promise<Version> {
+async function versionToSearch(call: Call<z.infer<typeof nameParams>, z.infer<typeof search>>): Promise<Version> {
   const { key, where } = call.query;
   const version = await versionNamed(call, call.params.name);
   const detail = [key && `key ${key.join(', ')}`, where].filter(Boolean).join('; ');
@@ -58,7 +57,7 @@ export const FIND_ROUTES: Route[] = [
     path: '/api/datasets/:name/find',
     summary: "Find a version's records by key or condition",
     roles: OVERSEERS,
-    params,
+    params: nameParams,
     query: search.extend(recordRange.shape),
     returns: foundRecords,
     async handle(call): Promise<Shaped<typeof foundRecords>> {
@@ -72,16 +71,16 @@ export const FIND_ROUTES: Route[] = [
     path: '/api/datasets/:name/find/workbook',
     summary: 'Download all the records that have a key or meet a condition, as a workbook',
     roles: OVERSEERS,
-    params,
+    params: nameParams,
     query: search,
-    returns: WORKBOOK,
+    returns: WORKBOOK_TYPE,
     async handle(call) {
       const version = await versionToSearch(call);
       const { source, matches } = await call.open((session) =>
         openMatches(session, version, { ...call.query, byField: true }),
       );
       const pieces = encodeRecords(inTurns(matches), source, { as: 'xlsx', blankNumbers: 'null' });
-      return download(call.reply, { name: `${source.label}.found.xlsx`, type: WORKBOOK }, (path) =>
+      return download(call.reply, { name: `${source.label}.found.xlsx`, type: WORKBOOK_TYPE }, (path) =>
         pipeline(pieces, createWriteStream(path)),
       );
     },

@@ -1,13 +1,13 @@
 /** The site's jobs, and starting a run of one. */
 import * as z from 'zod';
-import type { Caller } from '../../access/caller.js';
 import { forbidden } from '../../access/denial.js';
+import { refuseSymbols } from '../../access/job-text.js';
 import { OWN_DECKS_REMEDY, ownDecksWaiting } from '../../access/own-decks.js';
 import { refuseParameters } from '../../access/parameters.js';
 import { STAFF } from '../../access/roles.js';
 import { intakeClosed, switchedOnBy } from '../../catalog/queries/switches.js';
 import { showTimeOfDay } from '../../common/wall-time.js';
-import { knownParameters, type Parameters, parametersOfCheck } from '../../job/parameters.js';
+import { knownParameters, parametersOfCheck } from '../../job/parameters.js';
 import { cardTypeNamed, cardTypes } from '../../records/layout/card-form.js';
 import { runLineOf } from '../../runner/history/run-list.js';
 import { byName, listJobs } from '../../runner/jobs/job-list.js';
@@ -17,25 +17,14 @@ import { type RunRequest, startRun } from '../../runner/run/start-run.js';
 import type { Session } from '../../runner/session.js';
 import { consequencesOfRerun } from '../../scheduler/network/consequences.js';
 import { businessDateFor, businessDateNow, businessDayOf } from '../../site/business-date.js';
-import { businessDate, reason, shortText } from '../access/inputs.js';
+import { businessDate, jobParams, override, parameters, parametersAsText, yes } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { parameters, parametersAsText, yes } from './inputs.js';
-import { jobNamed } from './look-up.js';
-import { networkAt, seenBy } from './network.js';
-import { siteDate } from './schedule-shapes.js';
-import { jobDetail, jobLine, plan, runLine, type Shaped } from './shapes.js';
+import { jobDetail, jobLine, siteDate } from '../shapes/jobs.js';
+import { plan, type Shaped } from '../shapes/parts.js';
+import { runLine } from '../shapes/runs.js';
+import { jobNamed, networkAt, seenBy } from './look-up.js';
 
-export const jobParams = z.object({ job: shortText });
-export const override = reason
-  .optional()
-  .describe('Why to go on although another run stopped halfway through its updates.');
 const date = businessDate.optional().describe("The business date. By default, the site's.");
-
-/** A symbol is put into the JCL as text, so it could name any data set or program. */
-export function refuseSymbols(caller: Caller, job: string, params: Parameters = {}): void {
-  if (Object.keys(params).length > 0 && !caller.mayRunCode)
-    throw forbidden("setting a JCL job's symbols needs the operator role and UPDATE access to every job", job);
-}
 
 async function requestOf(
   call: Call,

@@ -1,12 +1,18 @@
 /** Finds what a path names. What is absent and what is outside the caller's access get the same answer. */
 
+import type { Caller } from '../../access/caller.js';
 import { absent, hidden } from '../../access/denial.js';
 import type { Level } from '../../access/rights.js';
-import { parseNumbered, runName } from '../../catalog/names.js';
+import { OVERSEERS } from '../../access/roles.js';
+import { deckName, parseDatasetName, parseNumbered, runName } from '../../catalog/names.js';
+import { type DeckRecord, deckById } from '../../catalog/queries/decks.js';
 import { searchRuns } from '../../catalog/queries/run-search.js';
-import type { Run } from '../../catalog/schema.js';
+import { findVersion } from '../../catalog/queries/versions.js';
+import type { Database, Run, Version } from '../../catalog/schema.js';
 import { UserError } from '../../common/errors.js';
 import { jobCalled, type ListedJob } from '../../runner/jobs/job-list.js';
+import { Network } from '../../scheduler/network/network.js';
+import type { Sees } from '../../scheduler/network/words.js';
 import { type Output, outputById } from '../../spool/find-output.js';
 import type { Call } from '../route.js';
 
@@ -38,4 +44,41 @@ export async function reportNumbered({ db, caller }: Call, id: number): Promise<
   if (!file) throw new UserError(absent(`report ${id}`));
   if (!caller.mayReadSpool(file.job, file)) throw hidden(`report ${id}`);
   return file;
+}
+
+export async function versionNamed({ db, check }: Call, named: string): Promise<Version> {
+  const wanted = parseDatasetName(named);
+  check('READ', 'DATASET', wanted.name, named.toUpperCase());
+  return findVersion(db, wanted).catch((error: unknown) => {
+    // Its own remedy would suggest names that are outside the caller's access.
+    throw error instanceof UserError ? new UserError(absent(named.toUpperCase())) : error;
+  });
+}
+
+export const seenBy =
+  ({ caller }: Call): Sees =>
+  (job) =>
+    caller.may('READ', 'JOB', job);
+
+export const networkAt = ({ service, catalog }: Call, db: Database): Network =>
+  new Network(db, service.scheduler.timetable, catalog.now());
+
+const isOwnDeck = (caller: Caller, { version }: DeckRecord): boolean =>
+  version.who === caller.id && version.run_id === null;
+export const maySeeCards = (caller: Caller, deck: DeckRecord): boolean =>
+  caller.has('auditor') || isOwnDeck(caller, deck) || caller.may('READ', 'DATASET', deck.version.name);
+/** A submitter knows only of their own. */
+export async function deckNamed({ db, caller, check }: Call, receipt: string): Promise<DeckRecord> {
+  const id = numberIn('DECK', receipt);
+  const deck = await deckById(db, id);
+  if (!deck) throw new UserError(absent(id ? deckName(id) : receipt));
+  check('READ', 'JOB', deck.job, deckName(id));
+  if (!caller.has(...OVERSEERS) && !isOwnDeck(caller, deck)) throw hidden(deckName(id));
+  return deck;
+}
+
+export async function deckToRead(call: Call, receipt: string): Promise<DeckRecord> {
+  const deck = await deckNamed(call, receipt);
+  if (!maySeeCards(call.caller, deck)) throw hidden(deck.version.name);
+  return deck;
 }

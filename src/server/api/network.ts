@@ -1,28 +1,24 @@
-/** A night's network: its picture, what each job waits for, and what an operator may say about it. */
+/** A night's network: its picture, what each job waits for, and waiving a dependency. */
 import * as z from 'zod';
-import { absent, forbidden } from '../../access/denial.js';
+import { absent } from '../../access/denial.js';
 import { refuseOwnDeck } from '../../access/own-decks.js';
 import { OVERSEERS } from '../../access/roles.js';
 import { activeInQueue } from '../../catalog/queries/queue.js';
 import type { Database } from '../../catalog/schema.js';
 import { UserError } from '../../common/errors.js';
-import { acknowledge } from '../../scheduler/attention/acknowledge.js';
-import { type Looking, type Need, whatNeedsAttention } from '../../scheduler/attention/needs.js';
-import { healthOf } from '../../scheduler/health.js';
 import { Network } from '../../scheduler/network/network.js';
 import { pictureOf } from '../../scheduler/network/picture.js';
 import { planWaiver, type Waiver, waive } from '../../scheduler/network/waive.js';
 import { whyOf } from '../../scheduler/network/why.js';
-import type { Sees } from '../../scheduler/network/words.js';
 import { readTimetable } from '../../scheduler/read-schedules.js';
 import { businessDateFor } from '../../site/business-date.js';
-import { businessDate, reason, shortText } from '../access/inputs.js';
+import { businessDate, nameParams, reason } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { type need, network, why } from './network-shapes.js';
-import { plan, type Shaped } from './shapes.js';
+import { network, why } from '../shapes/network.js';
+import { plan, type Shaped } from '../shapes/parts.js';
+import { networkAt, seenBy } from './look-up.js';
 
 const date = businessDate.optional().describe("By default, the site's business date now.");
-const params = z.object({ name: shortText });
 const waiver = z.strictObject({
   date: businessDate,
   need: z
@@ -31,31 +27,6 @@ const waiver = z.strictObject({
     .max(1000)
     .describe("A predecessor, file or input. The schedule's own name is its previous date."),
 });
-
-export const seenBy =
-  ({ caller }: Call): Sees =>
-  (job) =>
-    caller.may('READ', 'JOB', job);
-
-export const networkAt = ({ service, catalog }: Call, db: Database): Network =>
-  new Network(db, service.scheduler.timetable, catalog.now());
-
-function lookingOf({ service, catalog, caller }: Call): Looking {
-  const { status: server } = healthOf(service, Date.now());
-  return { timetable: service.scheduler.timetable, now: catalog.now(), within: caller.patterns('READ', 'JOB'), server };
-}
-
-/** What is about no one job is about them all. */
-const mayAcknowledge = ({ caller }: Call, { job = '*', affects = [job] }: Need): boolean =>
-  caller.has('operator') && affects.every((each) => caller.may('UPDATE', 'JOB', each));
-
-export async function needsFor(call: Call, db: Database): Promise<Shaped<typeof need>[]> {
-  const needs = await whatNeedsAttention(db, lookingOf(call));
-  return needs.map((each) => {
-    const { subject: _, affects: _hidden, ...shown } = each;
-    return { ...shown, mayAcknowledge: mayAcknowledge(call, each) };
-  });
-}
 
 /** To waive is to start a run, so it is refused to whoever handed in a deck that the run would take. */
 async function waiverOf(call: Call, named: string, asked: Omit<Waiver, 'schedule'>): Promise<Waiver> {
@@ -94,7 +65,7 @@ export const NETWORK_ROUTES: Route[] = [
     path: '/api/schedules/:name/why',
     summary: 'Say what a schedule waits for on a business date, down to the root causes',
     roles: OVERSEERS,
-    params,
+    params: nameParams,
     query: z.strictObject({ date }),
     returns: why,
     handle(call): Promise<Shaped<typeof why>> {
@@ -123,7 +94,7 @@ export const NETWORK_ROUTES: Route[] = [
     path: '/api/schedules/:name/waive',
     summary: 'Say what waiving a dependency for one date would do',
     roles: ['operator'],
-    params,
+    params: nameParams,
     query: waiver,
     returns: plan,
     async handle(call) {
@@ -139,7 +110,7 @@ export const NETWORK_ROUTES: Route[] = [
     path: '/api/schedules/:name/waive',
     summary: 'Let a schedule go on without one of its dependencies, for one date',
     roles: ['operator'],
-    params,
+    params: nameParams,
     body: waiver.extend({ reason }),
     returns: plan,
     async handle(call) {
@@ -147,26 +118,6 @@ export const NETWORK_ROUTES: Route[] = [
       const asked = await waiverOf(call, call.params.name, body);
       await call.audit({ object: asked.schedule, why: body.reason, detail: `${asked.need} on ${asked.date}` });
       return { plan: await call.open((session) => waive(session, asked, body.reason, seenBy(call))) };
-    },
-  }),
-  route({
-    name: 'attention.acknowledge',
-    method: 'POST',
-    path: '/api/attention/:id/acknowledge',
-    summary: 'Take an item off the list of what needs attention',
-    roles: ['operator'],
-    params: z.object({ id: shortText }),
-    body: z.strictObject({ reason: reason.optional() }),
-    async handle(call) {
-      const { id } = call.params;
-      await call.audit({ object: id, why: call.body.reason });
-      await acknowledge(call.catalog, lookingOf(call), id, call.body.reason, (found) => {
-        if (!mayAcknowledge(call, found))
-          throw forbidden(
-            `this needs UPDATE access to ${found.affects ? 'every job that it holds up' : (found.job ?? 'every job')}`,
-            id,
-          );
-      });
     },
   }),
 ];

@@ -9,15 +9,13 @@ import type { Database, Version } from '../../catalog/schema.js';
 import { count } from '../../common/wording.js';
 import { originOf } from '../../runner/history/lineage.js';
 import { replayRun } from '../../runner/history/replay.js';
-import { shortText } from '../access/inputs.js';
+import { commandAside } from '../aside.js';
+import { counting, nameParams, runParams } from '../inputs.js';
 import { type Route, route } from '../route.js';
-import { commandAside } from './aside.js';
-import { versionNamed } from './datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { lineage, replay, verification } from '../shapes/proofs.js';
 import { linkTo } from './describe.js';
-import { counting } from './inputs.js';
-import { reportNumbered, runNamed } from './look-up.js';
-import { runParams } from './runs.js';
-import { lineage, replay, type Shaped, verification } from './shapes.js';
+import { reportNumbered, runNamed, versionNamed } from './look-up.js';
 
 type Lineage = Shaped<typeof lineage>;
 type Made = Pick<Version, 'run_id' | 'step_id'>;
@@ -86,7 +84,7 @@ export const PROOF_ROUTES: Route[] = [
     path: '/api/datasets/:name/lineage',
     summary: 'Follow a version back to the decks and imports behind it',
     roles: OVERSEERS,
-    params: z.object({ name: shortText }),
+    params: nameParams,
     returns: lineage,
     async handle(call) {
       const version = await versionNamed(call, call.params.name);

@@ -6,16 +6,17 @@ import { OVERSEERS } from '../../access/roles.js';
 import { versionName } from '../../catalog/names.js';
 import type { Version } from '../../catalog/schema.js';
 import { listOf } from '../../common/wording.js';
+import { WORKBOOK_TYPE } from '../../records/convert/deck-template.js';
 import { questionFor } from '../../runner/datasets/query-versions.js';
 import { refuseRecordless } from '../../runner/datasets/records-named.js';
 import { askForFile, askForRows, type QueryLimits, type Question } from '../../tools/query/ask.js';
 import { readQuery } from '../../tools/query/sql-text.js';
+import { download } from '../download.js';
 import { HttpError } from '../faults.js';
 import { type Call, type Route, route } from '../route.js';
-import { versionNamed } from './datasets.js';
-import { download, WORKBOOK } from './download.js';
-import { queryResult } from './question-shapes.js';
-import type { Shaped } from './shapes.js';
+import { queryResult } from '../shapes/datasets.js';
+import type { Shaped } from '../shapes/parts.js';
+import { versionNamed } from './look-up.js';
 
 const ON_A_PAGE = 500;
 /** Each may take its whole limit of memory, beside the night's own work. */
@@ -97,10 +98,10 @@ export const QUERY_ROUTES: Route[] = [
     summary: "Download a query's whole answer as a workbook",
     roles: OVERSEERS,
     query: asking,
-    returns: WORKBOOK,
+    returns: WORKBOOK_TYPE,
     handle: (call) =>
       withQuestion(call, ({ question, limits }) =>
-        download(call.reply, { name: 'query.xlsx', type: WORKBOOK }, (path) =>
+        download(call.reply, { name: 'query.xlsx', type: WORKBOOK_TYPE }, (path) =>
           askForFile(question, limits, 'xlsx', (made) => copyFile(made, path)),
         ),
       ),

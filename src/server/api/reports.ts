@@ -15,13 +15,13 @@ import { expiredOutput, findOutput, isWanted, type Output, type OutputFilter } f
 import { readPages } from '../../spool/pages.js';
 import { type Bookmark, type PageIndex, remarksOnHit, searchOutput } from '../../spool/search.js';
 import { checkIntact, reportName } from '../../spool/spool-files.js';
-import { day, filterText, shortText } from '../access/inputs.js';
+import { download, nameDownload } from '../download.js';
+import { counting, day, filterText, shortText, yes } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
+import type { Shaped } from '../shapes/parts.js';
+import { expired, hits, pages, reportDetail, reportList, reportNames } from '../shapes/reports.js';
 import { describeReport } from './describe.js';
-import { download, nameDownload } from './download.js';
-import { counting, yes } from './inputs.js';
 import { reportNumbered } from './look-up.js';
-import { expired, hits, pages, reportDetail, reportList, reportNames, type Shaped } from './shapes.js';
 
 type Hit = Shaped<typeof hits>['hits'][number];
 type IndexField = Settings['indexFields'][number];

@@ -2,6 +2,7 @@
 
 import * as z from 'zod';
 import { forbidden } from '../../access/denial.js';
+import { refuseSymbols } from '../../access/job-text.js';
 import { refuseOwnDeck } from '../../access/own-decks.js';
 import { refuseChangedParameters } from '../../access/parameters.js';
 import { runName } from '../../catalog/names.js';
@@ -22,22 +23,19 @@ import { planRestart, type RestartRequest, restartRun } from '../../runner/repai
 import type { Session } from '../../runner/session.js';
 import { previewRunPurge, purgeRun } from '../../runner/upkeep/purge.js';
 import { consequencesOf } from '../../scheduler/network/consequences.js';
-import { reason, shortText } from '../access/inputs.js';
+import { mayGiveReason, override, parameters, parametersAsText, reason, runParams, shortText } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { parameters, parametersAsText } from './inputs.js';
-import { override, refuseSymbols } from './jobs.js';
-import { runNamed } from './look-up.js';
-import { networkAt, seenBy } from './network.js';
-import { runParams } from './runs.js';
-import { plan, runLine } from './shapes.js';
+import { plan } from '../shapes/parts.js';
+import { runLine } from '../shapes/runs.js';
+import { networkAt, runNamed, seenBy } from './look-up.js';
 
 const state = z
   .string()
   .max(80)
   .optional()
   .describe('As its preview gave it. The action is refused if that no longer holds.');
-const mayGiveReason = z.strictObject({ reason: reason.optional(), state });
-const mustGiveReason = z.strictObject({ reason, state });
+const confirming = z.strictObject({ reason: reason.optional(), state });
+const confirmingWithReason = z.strictObject({ reason, state });
 const from = shortText.optional().describe('By default, the step where it stopped.');
 const steps = z.array(shortText).max(255).optional();
 const repeat = steps.describe('Steps that have already acted outside the site, to be run again.');
@@ -193,32 +191,35 @@ export const RUN_ACTION_ROUTES: Route[] = [
       return { plan: [...lines, ...around], state: stateOf(run, verb, lines) };
     },
   }),
-  action('hold', 'Keep a queued run from starting', mayGiveReason, ({ open }, { id }, body) =>
+  action('hold', 'Keep a queued run from starting', confirming, ({ open }, { id }, body) =>
     open((session) => holdOrRelease(session, id, 'hold', body.reason)),
   ),
-  action('release', 'Let a held run start', mayGiveReason, async ({ db, caller, open }, run, body) => {
+  action('release', 'Let a held run start', confirming, async ({ db, caller, open }, run, body) => {
     await refuseOwnDeck(db, caller, run);
     await open((session) => holdOrRelease(session, run.id, 'release', body.reason));
   }),
-  action('cancel', 'Stop a run that has not ended', mayGiveReason, ({ open }, { id }, body) =>
+  action('cancel', 'Stop a run that has not ended', confirming, ({ open }, { id }, body) =>
     open((session) => cancelRun(session, id, body.reason)),
   ),
   action(
     'restart',
     'Go on with a run from a step. One that succeeded needs force and a reason',
-    mayGiveReason.extend({ from, repeat, skip, params: parameters.optional(), override, force }),
+    confirming.extend({ from, repeat, skip, params: parameters.optional(), override, force }),
     (call, run, { state: _, ...request }) => goOn(call, run, { ...request, force: forceOf(request) }),
   ),
-  action('reply', 'Answer a run that asks', mayGiveReason.extend({ value, override }), (call, run, body) =>
+  action('reply', 'Answer a run that asks', confirming.extend({ value, override }), (call, run, body) =>
     goOn(call, run, { reply: body.value, override: body.override, reason: body.reason }),
   ),
-  action('backout', 'Return the data sets to their state before a run', mayGiveReason, (call, run, body) =>
+  action('backout', 'Return the data sets to their state before a run', confirming, (call, run, body) =>
     beside(call, run, (session, waits) => backOut(session, run, body.reason, { waits })),
   ),
-  action('complete', 'Count a stopped run as a success, keeping its codes', mustGiveReason, ({ open }, run, body) =>
-    open((session) => markComplete(session, run, body.reason)),
+  action(
+    'complete',
+    'Count a stopped run as a success, keeping its codes',
+    confirmingWithReason,
+    ({ open }, run, body) => open((session) => markComplete(session, run, body.reason)),
   ),
-  action('purge', "Remove a run's reports and job logs", mustGiveReason, ({ open }, { id }, body) =>
+  action('purge', "Remove a run's reports and job logs", confirmingWithReason, ({ open }, { id }, body) =>
     open((session) => purgeRun(session, id, body.reason)),
   ),
   ...(['hold', 'release'] as const).map((verb) =>
@@ -228,7 +229,7 @@ export const RUN_ACTION_ROUTES: Route[] = [
       path: `/api/queue/${verb}`,
       summary: verb === 'hold' ? 'Let no queued run start' : 'Let queued runs start again',
       roles: ['operator'],
-      body: mayGiveReason.omit({ state: true }),
+      body: mayGiveReason,
       async handle({ caller, audit, open, body }) {
         if (!caller.mayRunCode) throw forbidden('this needs UPDATE access to every job', 'QUEUE');
         await audit({ object: 'QUEUE', why: body.reason });

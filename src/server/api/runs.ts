@@ -1,4 +1,4 @@
-/** Looking at runs: what needs action, a night, the list, and one run. */
+/** Looking at runs: a night, the list, and one run. */
 
 import * as z from 'zod';
 import type { Caller } from '../../access/caller.js';
@@ -8,7 +8,6 @@ import { actionsOnRun } from '../../catalog/queries/events.js';
 import { waitingRequests } from '../../catalog/queries/queue.js';
 import { searchRuns } from '../../catalog/queries/run-search.js';
 import { followOnsOf } from '../../catalog/queries/runs.js';
-import { QUEUE_HELD, switchedOnBy } from '../../catalog/queries/switches.js';
 import type { Database } from '../../catalog/schema.js';
 import { ACTIVE, RUN_STATUSES } from '../../catalog/statuses.js';
 import { summarizeDecks } from '../../runner/decks/deck-list.js';
@@ -18,24 +17,19 @@ import { loadRun, type RunRecord, stepNamesOf, versionsByDd } from '../../runner
 import { consoleTail } from '../../runner/host/live-output.js';
 import { actionsFor } from '../../runner/queue/run-actions.js';
 import { outsideActsOf } from '../../runner/repair/outside-acts.js';
-import { attentionOf } from '../../scheduler/attention/run-groups.js';
-import { healthOf } from '../../scheduler/health.js';
 import { timelineOf } from '../../scheduler/timeline.js';
 import { businessDateFor } from '../../site/business-date.js';
 import { CONSOLE_REPORT } from '../../steps/files/printing.js';
-import { businessDate, day, filterText, shortText } from '../access/inputs.js';
+import { businessDate, day, filterText, runParams, shortText } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
+import type { Shaped } from '../shapes/parts.js';
+import { night, runDetail, runList, runLog } from '../shapes/runs.js';
 import { linkTo, readableReports } from './describe.js';
-import { numberIn, runNamed } from './look-up.js';
-import { needsFor, networkAt } from './network.js';
-import { attention, night, runDetail, runList, runLog, type Shaped } from './shapes.js';
+import { networkAt, numberIn, runNamed } from './look-up.js';
 
 type Detail = Shaped<typeof runDetail>;
 
 const RUNS_ON_A_PAGE = 50;
-const LATEST_RUNS = 8;
-
-export const runParams = z.object({ run: shortText.describe('Such as JOB00012.') });
 
 function flowOf(caller: Caller, { run, attempt, standing, spool }: RunRecord): Detail['flow'] {
   return stepNamesOf(attempt).map((name, position) => {
@@ -90,28 +84,6 @@ async function detailOf({ catalog, caller }: Call, db: Database, id: number): Pr
 }
 
 export const RUN_ROUTES: Route[] = [
-  route({
-    name: 'attention',
-    method: 'GET',
-    path: '/api/attention',
-    summary: 'List what needs attention, and the runs that stopped, are late, held, running or queued',
-    roles: OVERSEERS,
-    returns: attention,
-    handle: (call) =>
-      call.catalog.read(async (db): Promise<Shaped<typeof attention>> => {
-        const { caller, service } = call;
-        const within = caller.patterns('READ', 'JOB');
-        const { status, freeBytes, scheduleErrors } = healthOf(service, Date.now());
-        return {
-          needs: await needsFor(call, db),
-          ...(await attentionOf(db, within)),
-          latest: await runLinesOf(db, await searchRuns(db, { within }, LATEST_RUNS)),
-          queueHeldBy: await switchedOnBy(db, QUEUE_HELD),
-          mayHoldQueue: caller.mayRunCode,
-          health: { status, freeBytes, scheduleErrors },
-        };
-      }),
-  }),
   route({
     name: 'night',
     method: 'GET',

@@ -1,6 +1,7 @@
 /** Adding, editing, pausing and removing schedules. */
 import * as z from 'zod';
 import { absent, forbidden } from '../../access/denial.js';
+import { refuseSymbols } from '../../access/job-text.js';
 import { OWN_DECKS_REMEDY, ownDecksWaiting } from '../../access/own-decks.js';
 import { refuseParameters } from '../../access/parameters.js';
 import { collect, UserError } from '../../common/errors.js';
@@ -13,15 +14,12 @@ import { type Edit, type Entry, entriesIn, makeEdit, tryEdit } from '../../sched
 import { afterSchema, groupsOf } from '../../scheduler/network/after.js';
 import { calendarsOf, jobIn, nameIn, readTimetable, timetableText } from '../../scheduler/read-schedules.js';
 import { businessDayOf } from '../../site/business-date.js';
-import { reason, shortText } from '../access/inputs.js';
+import { fromJson, mayGiveReason, nameParams, reason, shortText } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { fromJson } from './inputs.js';
-import { refuseSymbols } from './jobs.js';
+import { plan, type Shaped } from '../shapes/parts.js';
+import { scheduleChoices, scheduleEntry, scheduleKeys } from '../shapes/schedules.js';
 import { jobNamed } from './look-up.js';
-import { scheduleChoices, scheduleEntry, scheduleKeys } from './schedule-shapes.js';
-import { plan, type Shaped } from './shapes.js';
 
-export const scheduleParams = z.object({ name: shortText });
 const assent = {
   anyway: z.boolean().optional().describe('Although another schedule runs the job at the same time.'),
   reason: reason.optional(),
@@ -131,7 +129,7 @@ export const SCHEDULE_EDIT_ROUTES: Route[] = [
     path: '/api/schedules/:name',
     summary: "Give a schedule's keys as they are written",
     roles: ['operator'],
-    params: scheduleParams,
+    params: nameParams,
     returns: scheduleEntry,
     handle(call): Shaped<typeof scheduleEntry> {
       const { name, entry } = scheduleNamed(call, call.params.name);
@@ -181,7 +179,7 @@ export const SCHEDULE_EDIT_ROUTES: Route[] = [
     path: '/api/schedules/:name',
     summary: "Change some of a schedule's keys. Null takes one out",
     roles: ['operator'],
-    params: scheduleParams,
+    params: nameParams,
     body: request,
     returns: z.object({ name: z.string() }),
     async handle(call) {
@@ -199,8 +197,8 @@ export const SCHEDULE_EDIT_ROUTES: Route[] = [
       path: `/api/schedules/:name/${verb}`,
       summary,
       roles: ['operator'],
-      params: scheduleParams,
-      body: z.strictObject({ reason: reason.optional() }),
+      params: nameParams,
+      body: mayGiveReason,
       async handle(call) {
         const { name, entry } = scheduleNamed(call, call.params.name);
         if (verb === 'resume') await refuseOwnDecks(call, { ...entry, paused: false });

@@ -10,16 +10,11 @@ import { forecastOf, nextRunOf, whenOf } from '../../scheduler/forecast.js';
 import { jobIn } from '../../scheduler/read-schedules.js';
 import type { Schedule } from '../../scheduler/schedule-schema.js';
 import { iso, showInZone } from '../../scheduler/zones.js';
-import { businessDate, reason, shortText } from '../access/inputs.js';
+import { businessDate, nameParams, reason, shortText, yes } from '../inputs.js';
 import { type Call, type Route, route } from '../route.js';
-import { yes } from './inputs.js';
-import {
-  scheduleParams as params,
-  refuseOwnDecksWaiting,
-  SCHEDULE_EDIT_ROUTES,
-  scheduleNamed,
-} from './schedule-edits.js';
-import { forecast, plan, type Shaped, scheduleList } from './shapes.js';
+import { plan, type Shaped } from '../shapes/parts.js';
+import { forecast, scheduleList } from '../shapes/schedules.js';
+import { refuseOwnDecksWaiting, scheduleNamed } from './schedule-edits.js';
 
 const MOST_SCHEDULES = 200;
 const MOST_SLOTS = 1000;
@@ -132,14 +127,13 @@ export const SCHEDULE_ROUTES: Route[] = [
       return { slots, more: found.length > MOST_SLOTS || all.length > MOST_SCHEDULES };
     },
   }),
-  ...SCHEDULE_EDIT_ROUTES,
   route({
     name: 'backfill.preview',
     method: 'GET',
     path: '/api/schedules/:name/backfill',
     summary: "Say which of a schedule's past due times a backfill would run",
     roles: ['operator'],
-    params,
+    params: nameParams,
     query: span.extend({ anyOrder: yes }),
     returns: plan,
     async handle(call) {
@@ -154,7 +148,7 @@ export const SCHEDULE_ROUTES: Route[] = [
     path: '/api/schedules/:name/backfill',
     summary: "Queue a schedule's past due times that never ran",
     roles: ['operator'],
-    params,
+    params: nameParams,
     body: span.extend({ reason: reason.optional(), anyOrder: z.boolean().optional() }),
     returns: plan,
     async handle(call) {

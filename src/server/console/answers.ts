@@ -1,12 +1,25 @@
 /** The types of the server's answers, from the shapes that it declares. */
-import type * as access from '../access/shapes.js';
-import type * as network from '../api/network-shapes.js';
-import type * as questions from '../api/question-shapes.js';
-import type * as schedules from '../api/schedule-shapes.js';
-import type * as api from '../api/shapes.js';
+import type * as access from '../shapes/access.js';
+import type * as datasets from '../shapes/datasets.js';
+import type * as decks from '../shapes/decks.js';
+import type * as jobs from '../shapes/jobs.js';
+import type * as network from '../shapes/network.js';
+import type * as parts from '../shapes/parts.js';
+import type * as proofs from '../shapes/proofs.js';
+import type * as reports from '../shapes/reports.js';
+import type * as runs from '../shapes/runs.js';
+import type * as schedules from '../shapes/schedules.js';
 
-type Shapes = typeof api & typeof network & typeof access & typeof schedules & typeof questions;
+type Shapes = typeof access &
+  typeof datasets &
+  typeof decks &
+  typeof jobs &
+  typeof network &
+  typeof parts &
+  typeof proofs &
+  typeof reports &
+  typeof runs &
+  typeof schedules;
 
-export type Answer<Name extends keyof Shapes> = api.Shaped<Shapes[Name]>;
+export type Answer<Name extends keyof Shapes> = parts.Shaped<Shapes[Name]>;
 export type Problem = Answer<'problem'>;
-export type Role = Answer<'session'>['roles'][number];

@@ -7,7 +7,7 @@ import { api, holdSession, request, SESSION_ENDED, send, useWork } from './calls
 import { clearDrafts } from './drafts.js';
 import { useKeys } from './keys.js';
 import { Door, Logon, PasswordForm } from './pages/logon.js';
-import { Empty, Page, Problems, type View } from './parts/page.js';
+import { Brand, Empty, Page, Problems, type View } from './parts/page.js';
 import { SECTIONS } from './sections.js';
 import { Viewer } from './viewer.js';
 
@@ -55,9 +55,7 @@ function Shell({ session, begin }: { session: Session; begin: (session: Session)
   return (
     <div class="shell">
       <nav aria-label="Sections">
-        <p class="brand">
-          <img src="/console/icon.svg" alt="" /> jobstream
-        </p>
+        <Brand />
         {open.map(
           ({ path, menu }) =>
             menu && (

@@ -1,6 +1,7 @@
 /** The console's sections, in the order of its menu. The first that a user may open is their first page. */
+
+import type { Role } from '../../access/roles.js';
 import { OVERSEERS, SECURITY, STAFF } from '../../access/roles.js';
-import type { Role } from './answers.js';
 import { AccessListsPage } from './pages/access-lists.js';
 import { ReportsPage, SearchPage } from './pages/archive.js';
 import { AttentionPage } from './pages/attention.js';
@@ -9,7 +10,7 @@ import { ComparePage } from './pages/data/compare.js';
 import { DatasetPage, DatasetsPage } from './pages/data/datasets.js';
 import { QueryPage } from './pages/data/query.js';
 import { DeckPage, DecksPage } from './pages/decks.js';
-import { HandInPage } from './pages/hand-in.js';
+import { HandInPage } from './pages/hand-in/hand-in.js';
 import { JobsPage } from './pages/jobs.js';
 import { NightPage } from './pages/night.js';
 import { VerifyPage } from './pages/proof.js';

@@ -1,7 +1,8 @@
 /** Who is looking. The console only hides what they cannot do: the server decides. */
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Answer, Role } from './answers.js';
+import type { Role } from '../../access/roles.js';
+import type { Answer } from './answers.js';
 
 export const Viewer = createContext<Pick<Answer<'session'>, 'user' | 'roles'>>({ user: '', roles: [] });
 

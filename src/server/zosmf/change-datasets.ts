@@ -18,7 +18,7 @@ import { allDeclarations } from '../../runner/jobs/find-job.js';
 import type { Site } from '../../runner/open-site.js';
 import { HttpError } from '../faults.js';
 import type { Call } from '../route.js';
-import { cataloged, isGroup, versionNamed } from './dataset-names.js';
+import { cataloged, entryNamed, isGroup, isLibrary } from './dataset-names.js';
 import { headerOf } from './protocol.js';
 import { dataTypeOf, encodingOfUpload, refuseBareVariable, unprefix } from './transfer.js';
 
@@ -40,8 +40,6 @@ export const allocation = z.object({
   like: z.string().optional(),
 });
 
-export const isLibrary = (version?: Version): boolean =>
-  attributesOf(version ?? { attributes: null }).organization === 'library';
 const isGeneration = ({ relative, absolute }: DatasetName): boolean => (relative ?? absolute) !== undefined;
 
 /** Nothing tells a library of procedures or programs from any other, so changing any of them counts as running code. */
@@ -61,7 +59,7 @@ export async function create(call: Named<z.infer<typeof allocation>>): Promise<v
   const { name } = wanted;
   const { dsorg, dsntype, recfm, lrecl, like } = call.body;
   call.check('UPDATE', 'DATASET', name);
-  const model = like === undefined ? undefined : await versionNamed(call, like);
+  const model = like === undefined ? undefined : await entryNamed(call, like);
   const library = dsorg ? dsorg.startsWith('PO') : dsntype === 'LIBRARY' || dsntype === 'PDS' || isLibrary(model);
   await permitChange(call, wanted, library);
   const declared = declaredFor(call.site, name);

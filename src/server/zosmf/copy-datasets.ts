@@ -13,11 +13,10 @@ import { type Importing, importAll } from '../../runner/datasets/import-dataset.
 import { openVersion } from '../../runner/datasets/open-version.js';
 import { describeFormat } from '../../steps/files/record-files.js';
 import { JSON_LIMITS, parseInput } from '../request-body.js';
-import { declaredFor, isLibrary, modelFor, type Named, PATIENCE_MS, permitChange } from './change-datasets.js';
-import { listMembers, recordsNamed, versionNamed } from './dataset-names.js';
+import { declaredFor, modelFor, type Named, PATIENCE_MS, permitChange } from './change-datasets.js';
+import { entryNamed, isLibrary, listMembers, recordsNamed } from './dataset-names.js';
+import { EVERY_RECORD } from './protocol.js';
 import { outgoing, unprefix } from './transfer.js';
-
-const EVERY_RECORD = { first: 0, end: Number.POSITIVE_INFINITY };
 
 const copying = z.object({
   'from-dataset': z.object({ dsn: z.string(), member: z.string().optional() }),
@@ -45,7 +44,7 @@ async function pairsOf(
   member?: string,
 ): Promise<[DatasetName, Version][]> {
   if (member !== '*') return [[wanted, await recordsNamed(call, member ? `${dsn}(${member})` : dsn)]];
-  const library = await versionNamed(call, dsn);
+  const library = await entryNamed(call, dsn);
   if (!isLibrary(library) || splitMember(wanted.name))
     throw new UserError({
       code: 'NOT_A_LIBRARY',

@@ -25,7 +25,7 @@ export async function cataloged(db: Database, wanted: DatasetName): Promise<Vers
 }
 
 /** Without the catalog's own error, which suggests names that the caller may not be allowed to know. */
-export async function versionNamed({ db, check }: Call, text: string): Promise<Version> {
+export async function entryNamed({ db, check }: Call, text: string): Promise<Version> {
   const wanted = parseDatasetName(text);
   check('READ', 'DATASET', wanted.name);
   const version = await cataloged(db, wanted);
@@ -35,9 +35,9 @@ export async function versionNamed({ db, check }: Call, text: string): Promise<V
 
 /** The version to read for a name, through an alias. The read is audited. */
 export async function recordsNamed(call: Call, text: string): Promise<Version> {
-  const named = await versionNamed(call, text);
+  const named = await entryNamed(call, text);
   const { organization, relates = '' } = attributesOf(named);
-  const version = organization === 'alias' ? await versionNamed(call, relates) : named;
+  const version = organization === 'alias' ? await entryNamed(call, relates) : named;
   refuseRecordless(version);
   await call.audit({ object: version.name, detail: `read ${versionName(version)}` });
   return version;
@@ -97,3 +97,6 @@ export async function listMembers(
   const versions = await startingWith(db, caller, `${library}(`);
   return inNameOrder(versions.map((version) => [splitMember(version.name)?.member ?? '', version] as const));
 }
+
+export const isLibrary = (version?: Version): boolean =>
+  attributesOf(version ?? { attributes: null }).organization === 'library';

@@ -8,12 +8,13 @@ import type { Version } from '../../catalog/schema.js';
 import { UserError } from '../../common/errors.js';
 import { matchesPattern } from '../../common/name-pattern.js';
 import { openVersion } from '../../runner/datasets/open-version.js';
+import { isJson } from '../request-body.js';
 import { type Route, route } from '../route.js';
 import { amsRequest, runAms } from './access-method.js';
 import { allocation, create, remove, write } from './change-datasets.js';
 import { copy } from './copy-datasets.js';
-import { listDatasets, listMembers, recordsNamed, versionNamed } from './dataset-names.js';
-import { badHeader, headerOf, inTurn, isJson, rangeOf, streamed, WRITERS } from './protocol.js';
+import { entryNamed, isLibrary, listDatasets, listMembers, recordsNamed } from './dataset-names.js';
+import { badHeader, headerOf, inTurn, rangeOf, streamed, WRITERS } from './protocol.js';
 import { rangeFound, searchQuery } from './search.js';
 import { dataTypeOf, outgoing, refuseBareVariable } from './transfer.js';
 
@@ -94,8 +95,8 @@ export const DATASET_ROUTES: Route[] = [
     query: z.strictObject({ pattern: upperCased.default('*'), start: upperCased.optional() }),
     async handle(call) {
       const { pattern, start } = call.query;
-      const library = await versionNamed(call, call.params.dataset);
-      if (attributesOf(library).organization !== 'library')
+      const library = await entryNamed(call, call.params.dataset);
+      if (!isLibrary(library))
         throw new UserError({ code: 'NOT_A_LIBRARY', message: `${library.name} is not a library` });
       const members = await listMembers(call.db, call.caller, library.name);
       const chosen = members.filter(([member]) => matchesPattern(pattern, member));

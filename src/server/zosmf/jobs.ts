@@ -8,7 +8,7 @@ import { Denial, hidden } from '../../access/denial.js';
 import { refuseCode, submitJcl } from '../../access/job-text.js';
 import { refuseOwnDeck } from '../../access/own-decks.js';
 import { OVERSEERS } from '../../access/roles.js';
-import { parseNumbered, runName } from '../../catalog/names.js';
+import { runName } from '../../catalog/names.js';
 import { ownerOfRun } from '../../catalog/queries/runs.js';
 import { keptText } from '../../catalog/queries/steps.js';
 import type { Run } from '../../catalog/schema.js';
@@ -23,12 +23,13 @@ import type { Session } from '../../runner/session.js';
 import { purgeRun } from '../../runner/upkeep/purge.js';
 import { checkIntact, reportName } from '../../spool/spool-files.js';
 import { linesOfRecords } from '../../steps/files/record-files.js';
+import { numberIn } from '../api/look-up.js';
 import { HttpError } from '../faults.js';
-import { JSON_LIMITS, parseInput, readJson } from '../request-body.js';
+import { isJson, JSON_LIMITS, parseInput, readJson } from '../request-body.js';
 import { type Call, type Route, route } from '../route.js';
 import { recordsNamed } from './dataset-names.js';
 import { findJobs, JOB_STATUSES, JOBS, jobDocuments, spoolDocument, spoolOf } from './job-documents.js';
-import { headerOf, isJson, linesWithin, rangeOf, refuseHeader, streamed, WRITERS } from './protocol.js';
+import { headerOf, linesWithin, rangeOf, refuseHeader, streamed, WRITERS } from './protocol.js';
 
 const ONE_JOB = `${JOBS}/:jobname/:jobid`;
 const MOST_JOBS = 1000;
@@ -42,15 +43,9 @@ const wanted = upperCased
 
 const originOf = ({ protocol, host }: FastifyRequest): string => `${protocol}://${host}`;
 
-/** Zero, which no run has, for what is not a job ID. */
-function runNumber(jobid: string): number {
-  const id = parseNumbered('JOB', jobid) ?? 0;
-  return id < 2 ** 31 ? id : 0;
-}
-
 /** The words are z/OSMF's, since clients match on them. They are the same for a job outside the caller's access. */
 async function jobNamed({ db, caller, params: { jobname, jobid } }: Call<z.infer<typeof params>>): Promise<Run> {
-  const [job] = await findJobs(db, caller, { id: runNumber(jobid), limit: 1 });
+  const [job] = await findJobs(db, caller, { id: numberIn('JOB', jobid), limit: 1 });
   if (job?.job === jobname.toUpperCase()) return job;
   const problem = { code: 'NO_JOB', message: `No job found for reference: '${jobname}(${jobid})'` };
   throw caller.may('READ', 'JOB', jobname) ? new UserError(problem) : new Denial('hidden', problem, jobid);
@@ -162,7 +157,7 @@ export const JOB_ROUTES: Route[] = [
       'exec-data': wanted,
     }),
     async handle({ db, caller, request, query: { owner = caller.id, prefix, jobid, status, ...query } }) {
-      const id = jobid === undefined ? undefined : runNumber(jobid);
+      const id = jobid === undefined ? undefined : numberIn('JOB', jobid);
       const filter = { id, owner, prefix, status: status === '*' ? undefined : status, limit: query['max-jobs'] };
       const detail = { origin: originOf(request), execution: query['exec-data'] };
       return jobDocuments(db, await findJobs(db, caller, filter), detail);

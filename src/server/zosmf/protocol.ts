@@ -9,9 +9,6 @@ export const WRITERS = ['operator'] as const;
 export const headerOf = ({ headers }: FastifyRequest, name: string): string | undefined =>
   headers[name.toLowerCase()]?.toString().trim();
 
-export const isJson = (request: FastifyRequest): boolean =>
-  /^application\/json\b/i.test(headerOf(request, 'Content-Type') ?? '');
-
 export function badHeader(name: string, value: string, remedy: string): UserError {
   return new UserError({ code: 'BAD_REQUEST', message: `${name} cannot be '${value}'`, remedy });
 }
@@ -26,11 +23,13 @@ export interface Range {
   readonly end: number;
 }
 
+export const EVERY_RECORD: Range = { first: 0, end: Number.POSITIVE_INFINITY };
+
 /** Reads `FIRST-LAST`, `FIRST-0` (to the end), `FIRST,COUNT` or `-COUNT` (the last so many), and says what is sent. */
 export function rangeOf(request: FastifyRequest, reply: FastifyReply, total: number): Range {
   const name = 'X-IBM-Record-Range';
   const text = headerOf(request, name);
-  if (text === undefined) return { first: 0, end: Number.POSITIVE_INFINITY };
+  if (text === undefined) return EVERY_RECORD;
   const [, before, mark, after] = /^(\d{0,15})([-,])(\d{1,15})$/.exec(text) ?? [];
   const from = Number(before);
   const to = Number(after);

@@ -7,9 +7,9 @@ import { Action } from '../parts/action.js';
 import { Fate, Fates, Finding, markedColumns } from '../parts/fates.js';
 import { Field, Filters, Reason } from '../parts/fields.js';
 import { Link, RunLink } from '../parts/links.js';
-import { DeckTable, ReportTable } from '../parts/lists.js';
+import { DeckState, DeckTable, ReportTable } from '../parts/lists.js';
 import { Marked } from '../parts/marked.js';
-import { Badge, Facts, Loaded, More, Notice, Page, type PageProps, Section, type View } from '../parts/page.js';
+import { Facts, Loaded, More, Notice, Page, type PageProps, Section, type View } from '../parts/page.js';
 import { RecordBrowser } from '../parts/records.js';
 import { Table } from '../parts/table.js';
 import { inConsole } from '../remedies.js';
@@ -151,11 +151,8 @@ export function DeckPage({ name, query }: PageProps): View {
       </Action>
     </>
   );
-  const badge = asked.data && (
-    <Badge of={(asked.data.state === 'waiting' && asked.data.runStatus) || asked.data.state} />
-  );
   return (
-    <Page title={`Receipt ${name}`} about={badge} actions={actions}>
+    <Page title={`Receipt ${name}`} about={asked.data && <DeckState {...asked.data} />} actions={actions}>
       <Loaded of={asked}>
         {(deck) => (
           <>

@@ -16,7 +16,7 @@ import { ScheduleAction } from './schedule-form.js';
 
 type Job = Answer<'jobLine'>;
 
-export function JobParameters({ job }: { job: string }): View {
+function JobParameters({ job }: { job: string }): View {
   const asked = useAnswer<Answer<'jobDetail'>>(api`jobs/${job}`);
   return <Loaded of={asked}>{({ params }) => <ParameterFields of={params} />}</Loaded>;
 }

@@ -3,7 +3,7 @@ import type { Values } from '../address.js';
 import type { Answer } from '../answers.js';
 import { api, Refused, send, useAnswer } from '../calls.js';
 import { Field, Form } from '../parts/fields.js';
-import { Notice, Page, type View } from '../parts/page.js';
+import { Brand, Notice, Page, type View } from '../parts/page.js';
 
 type Begin = (session: Answer<'session'>) => void;
 
@@ -12,9 +12,7 @@ const FIRST_USER_LOOK_MS = 2000;
 export function Door({ title, children }: { title: string; children: View }): View {
   return (
     <main class="door">
-      <p class="brand">
-        <img src="/console/icon.svg" alt="" /> jobstream
-      </p>
+      <Brand />
       <Page title={title}>{children}</Page>
     </main>
   );

@@ -1,7 +1,8 @@
 /** Users, for the security administrator to maintain and the auditor to read. */
 import { useContext, useState } from 'preact/hooks';
+import type { Role } from '../../../access/roles.js';
 import type { Values } from '../address.js';
-import type { Answer, Role } from '../answers.js';
+import type { Answer } from '../answers.js';
 import { api, send, useAnswer } from '../calls.js';
 import { Action, Download } from '../parts/action.js';
 import { Field, grouped, Reason, Tick } from '../parts/fields.js';

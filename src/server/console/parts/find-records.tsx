@@ -3,10 +3,9 @@ import { count } from '../../../common/wording.js';
 import { hrefOf, type Values, withQuery } from '../address.js';
 import type { Answer } from '../answers.js';
 import { api, useAnswer } from '../calls.js';
-import { inConsole } from '../remedies.js';
 import { Download } from './action.js';
 import { Field, Filters } from './fields.js';
-import { Loaded, More, Notice, Section, type View } from './page.js';
+import { Loaded, More, Notes, Section, type View } from './page.js';
 import { OpenedRecord, RecordTable } from './records.js';
 
 type Version = Answer<'datasetDetail'>;
@@ -64,9 +63,7 @@ export function FoundRecords({ of, query }: { of: Version; query: Values }): Vie
         <Loaded of={asked}>
           {({ records, next, notes }) => (
             <>
-              {notes.map((note) => (
-                <Notice tone="warn">{inConsole(note)}</Notice>
-              ))}
+              <Notes of={notes} />
               <RecordTable
                 records={records}
                 empty="No record matches. Capitals and leading zeros count in text, and in a key, * stands for any characters."

@@ -33,10 +33,10 @@ export function VersionLink({ of }: { of: { version: string; kind: string; reada
   return <Link to={of.kind === 'deck' ? 'decks' : 'datasets'} name={of.version} />;
 }
 
-export function ReportLink({ of, query }: { of: Answer<'report'>; query?: Query }): View {
+export function ReportLink({ of }: { of: Answer<'report'> }): View {
   if (of.expired) return <span class="name">{of.name}</span>;
   return (
-    <Link to="reports" name={of.id} query={query}>
+    <Link to="reports" name={of.id}>
       {of.name}
     </Link>
   );

@@ -77,6 +77,11 @@ export const ReportTable = ({ ofOneRun, ...props }: Rows<Answer<'report'>> & { o
   />
 );
 
+/** One that waits again says how its run ended. */
+export const DeckState = ({ state, runStatus }: Answer<'deck'>): View => (
+  <Badge of={(state === 'waiting' && runStatus) || state} />
+);
+
 export const DeckTable = (props: Rows<Answer<'deck'>>): View => (
   <Table
     {...props}
@@ -84,7 +89,7 @@ export const DeckTable = (props: Rows<Answer<'deck'>>): View => (
       Receipt: ({ receipt }) => <Link to="decks" name={receipt} />,
       Job: ({ job, input }) => `${job} ${input}`,
       Cards: ({ cards }) => cards,
-      State: ({ state, runStatus }) => <Badge of={(state === 'waiting' && runStatus) || state} />,
+      State: DeckState,
       Fates: ({ fates }) => <Fates of={fates} />,
       Run: ({ run }) => <RunLink run={run} />,
       From: ({ source }) => <span class="wraps">{source}</span>,

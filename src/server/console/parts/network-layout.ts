@@ -4,7 +4,7 @@ import type { Answer } from '../answers.js';
 type Network = Answer<'network'>;
 
 /** More than this cannot be taken in, and would be slow to draw every few seconds. */
-export const MOST_DRAWN = 150;
+const MOST_DRAWN = 150;
 const TROUBLED = ['failed', 'cancelled', 'backed-out', 'missed', 'broken', 'held', 'retrying', 'running'];
 
 export interface Spot {

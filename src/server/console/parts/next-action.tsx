@@ -1,5 +1,6 @@
 /** A command that mends something, as a link to the page where the console does the same. */
 import { hrefOf } from '../address.js';
+import { sentence } from '../words.js';
 import type { View } from './page.js';
 
 type Way = (found: readonly string[]) => readonly [words: string, href?: string];
@@ -7,10 +8,7 @@ type Way = (found: readonly string[]) => readonly [words: string, href?: string]
 const WAYS: readonly (readonly [RegExp, Way])[] = [
   [
     /^jobstream (restart|reply|release|cancel) (JOB\d+)/,
-    ([verb = '', run]) => [
-      `${verb === 'reply' ? 'Reply to' : verb.replace(/^./, (first) => first.toUpperCase())} ${run}`,
-      hrefOf('runs', run),
-    ],
+    ([verb = '', run]) => [`${verb === 'reply' ? 'Reply to' : sentence(verb)} ${run}`, hrefOf('runs', run)],
   ],
   [/^jobstream status (JOB\d+)/, ([run]) => [`See ${run}`, hrefOf('runs', run)]],
   [

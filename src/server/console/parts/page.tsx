@@ -52,6 +52,12 @@ export function Section({ title, about, actions, children }: Titled): View {
   );
 }
 
+export const Brand = (): View => (
+  <p class="brand">
+    <img src="/console/icon.svg" alt="" /> jobstream
+  </p>
+);
+
 export const Empty = ({ children }: { children: View }): View => <p class="empty">{children}</p>;
 
 export function Notice({ tone, children }: { tone: 'good' | 'warn' | 'bad'; children: View }): View {
@@ -61,6 +67,10 @@ export function Notice({ tone, children }: { tone: 'good' | 'warn' | 'bad'; chil
     </div>
   );
 }
+
+/** What the server has to say beside an answer. */
+export const Notes = ({ of }: { of: readonly string[] }): View =>
+  of.map((note) => <Notice tone="warn">{inConsole(note)}</Notice>);
 
 function placeOf({ at }: Problem): string {
   if (!at) return '';

@@ -12,14 +12,13 @@ import {
   Facts,
   Loaded,
   More,
-  Notice,
+  Notes,
   Page,
   type PageProps,
   Section,
   type View,
 } from '../../parts/page.js';
 import { Table } from '../../parts/table.js';
-import { inConsole } from '../../remedies.js';
 
 type Comparison = Answer<'comparison'>;
 type Difference = Comparison['differences'][number];
@@ -53,9 +52,7 @@ function Compared({ of, query }: { of: Comparison; query: Values }): View {
   const workbook = withQuery(api`comparison/workbook`, { ...query, before, after, from: undefined });
   return (
     <>
-      {notes.map((note) => (
-        <Notice tone="warn">{inConsole(note)}</Notice>
-      ))}
+      <Notes of={notes} />
       <Facts
         of={{
           Before: <Link to="datasets" name={before} />,

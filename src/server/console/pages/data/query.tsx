@@ -6,8 +6,7 @@ import { type Asked, api, useAnswer } from '../../calls.js';
 import { Download } from '../../parts/action.js';
 import { Choice, Filters } from '../../parts/fields.js';
 import { Link } from '../../parts/links.js';
-import { Empty, Loaded, Notice, Page, type PageProps, Section, type View } from '../../parts/page.js';
-import { inConsole } from '../../remedies.js';
+import { Empty, Loaded, Notes, Page, type PageProps, Section, type View } from '../../parts/page.js';
 
 type Result = Answer<'queryResult'>;
 
@@ -66,9 +65,7 @@ function Answered({ result, workbook }: { result: Result; workbook: string }): V
       about={[shown, count(result.count, 'row'), read]}
       actions={<Download path={workbook}>Save as a workbook</Download>}
     >
-      {notes.map((note) => (
-        <Notice tone="warn">{inConsole(note)}</Notice>
-      ))}
+      <Notes of={notes} />
       <Rows {...result} />
     </Section>
   );

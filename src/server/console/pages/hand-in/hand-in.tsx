@@ -1,11 +1,11 @@
 /** Handing in cards: a file is dropped or cards are keyed, the job's own edit marks them, and they are corrected. */
-import { withQuery } from '../address.js';
-import type { Answer } from '../answers.js';
-import { api, useAnswer } from '../calls.js';
-import { Download } from '../parts/action.js';
-import { Loaded, Notice, Page, type PageProps, Step, type View } from '../parts/page.js';
-import { isPlainCard } from './hand-in-cards.js';
-import { Desk, type DeskProps } from './hand-in-desk.js';
+import { withQuery } from '../../address.js';
+import type { Answer } from '../../answers.js';
+import { api, useAnswer } from '../../calls.js';
+import { Download } from '../../parts/action.js';
+import { Loaded, Notice, Page, type PageProps, Step, type View } from '../../parts/page.js';
+import { isPlainCard } from './cards.js';
+import { Desk, type DeskProps } from './desk.js';
 
 type Job = Answer<'jobDetail'>;
 

@@ -1,10 +1,8 @@
 /** What the API answers about a night's network, and about what needs attention. */
 import * as z from 'zod';
 import { STATES } from '../../scheduler/network/states.js';
+import { flag, text, whole } from './parts.js';
 
-const text = z.string();
-const whole = z.int();
-const flag = z.boolean();
 const instant = z.number().describe('Milliseconds since 1970.');
 const state = z.enum(STATES);
 

@@ -1,9 +1,9 @@
 /** How a draft's file is read, and what its check goes by. */
 import { useState } from 'preact/hooks';
-import type { Values } from '../address.js';
-import type { Answer } from '../answers.js';
-import { Choice, Field, ParameterFields, valuesOf } from '../parts/fields.js';
-import type { View } from '../parts/page.js';
+import type { Values } from '../../address.js';
+import type { Answer } from '../../answers.js';
+import { Choice, Field, ParameterFields, valuesOf } from '../../parts/fields.js';
+import type { View } from '../../parts/page.js';
 
 interface OptionsProps {
   readonly params: Answer<'jobDetail'>['params'];

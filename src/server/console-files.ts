@@ -1,24 +1,12 @@
-/** The console's files, and the routes that it calls. */
+/** The console's files. */
 
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { absent } from '../../access/denial.js';
-import { UserError } from '../../common/errors.js';
-import { packageRoot } from '../../common/package-files.js';
-import { type Call, type Route, route } from '../route.js';
-import { COMPARE_ROUTES } from './compare.js';
-import { DATASET_ROUTES } from './datasets.js';
-import { DECK_ROUTES } from './decks.js';
-import { FIND_ROUTES } from './find.js';
-import { JOB_ROUTES } from './jobs.js';
-import { NETWORK_ROUTES } from './network.js';
-import { PROOF_ROUTES } from './proof.js';
-import { QUERY_ROUTES } from './query.js';
-import { REPORT_ROUTES } from './reports.js';
-import { RUN_ACTION_ROUTES } from './run-actions.js';
-import { RUN_ROUTES } from './runs.js';
-import { SCHEDULE_ROUTES } from './schedules.js';
+import { absent } from '../access/denial.js';
+import { UserError } from '../common/errors.js';
+import { packageRoot } from '../common/package-files.js';
+import { type Call, type Route, route } from './route.js';
 
 const FILE_TYPES = new Map([
   ['index.html', 'text/html; charset=utf-8'],
@@ -54,16 +42,4 @@ export const CONSOLE_ROUTES: Route[] = [
     returns: '*/*',
     handle: (call) => send(call, call.params.file),
   }),
-  ...RUN_ROUTES,
-  ...RUN_ACTION_ROUTES,
-  ...JOB_ROUTES,
-  ...SCHEDULE_ROUTES,
-  ...NETWORK_ROUTES,
-  ...DECK_ROUTES,
-  ...REPORT_ROUTES,
-  ...DATASET_ROUTES,
-  ...FIND_ROUTES,
-  ...COMPARE_ROUTES,
-  ...QUERY_ROUTES,
-  ...PROOF_ROUTES,
 ];

@@ -1,8 +1,8 @@
 /** Mending the lines of a file that could not be read as cards. */
-import type { Problem } from '../answers.js';
-import { base64Of, bytesOf, type Content, type Drafting, withContent } from '../drafts.js';
-import { onSubmitted } from '../parts/fields.js';
-import type { View } from '../parts/page.js';
+import type { Problem } from '../../answers.js';
+import { base64Of, bytesOf, type Content, type Drafting, withContent } from '../../drafts.js';
+import { onSubmitted } from '../../parts/fields.js';
+import type { View } from '../../parts/page.js';
 
 const MOST_OFFERED = 20;
 

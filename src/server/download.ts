@@ -5,8 +5,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FastifyReply } from 'fastify';
 
-export const WORKBOOK = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
-
 export function nameDownload(reply: FastifyReply, name: string, type: string): void {
   reply.type(type).header('content-disposition', `attachment; filename="${name.replace(/[^\w.@#$-]+/g, '_')}"`);
 }

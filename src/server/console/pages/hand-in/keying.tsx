@@ -1,10 +1,10 @@
 /** A form made from the input's layout. The server punches the card, by the same rules as a row of a CSV deck. */
-import type { Values } from '../address.js';
-import type { Answer } from '../answers.js';
-import { api, Refused, send, useWork } from '../calls.js';
-import type { Drafting } from '../drafts.js';
-import { Choice, Field, onSubmitted, valuesOf } from '../parts/fields.js';
-import { Problems, Section, type View } from '../parts/page.js';
+import type { Values } from '../../address.js';
+import type { Answer } from '../../answers.js';
+import { api, Refused, send, useWork } from '../../calls.js';
+import type { Drafting } from '../../drafts.js';
+import { Choice, Field, onSubmitted, valuesOf } from '../../parts/fields.js';
+import { Problems, Section, type View } from '../../parts/page.js';
 
 type Input = Answer<'jobDetail'>['inputs'][number];
 

@@ -1,9 +1,9 @@
 /** One draft on its way in: its options, what the job's own edit finds, and the act of handing it in. */
 import { useContext, useEffect, useState } from 'preact/hooks';
-import { count, showRanges } from '../../../common/wording.js';
-import { go, hrefOf, type Query, type Values, withQuery } from '../address.js';
-import type { Answer } from '../answers.js';
-import { type Asked, api, problemsOf, send } from '../calls.js';
+import { count, showRanges } from '../../../../common/wording.js';
+import { go, hrefOf, type Query, type Values, withQuery } from '../../address.js';
+import type { Answer } from '../../answers.js';
+import { type Asked, api, problemsOf, send } from '../../calls.js';
 import {
   base64Of,
   bytesOf,
@@ -13,16 +13,16 @@ import {
   undone,
   useDraft,
   withContent,
-} from '../drafts.js';
-import { Action } from '../parts/action.js';
-import { asJson, Field, grouped, Tick } from '../parts/fields.js';
-import { Loaded, Notice, Problems, Section, type View } from '../parts/page.js';
-import { inConsole } from '../remedies.js';
-import { Viewer } from '../viewer.js';
-import { CardList, isPlainCard } from './hand-in-cards.js';
-import { KeyCard } from './hand-in-keying.js';
-import { MendLines } from './hand-in-mending.js';
-import { Options } from './hand-in-options.js';
+} from '../../drafts.js';
+import { Action } from '../../parts/action.js';
+import { asJson, Field, grouped, Tick } from '../../parts/fields.js';
+import { Loaded, Notice, Problems, Section, type View } from '../../parts/page.js';
+import { inConsole } from '../../remedies.js';
+import { Viewer } from '../../viewer.js';
+import { CardList, isPlainCard } from './cards.js';
+import { KeyCard } from './keying.js';
+import { MendLines } from './mending.js';
+import { Options } from './options.js';
 
 type Job = Answer<'jobDetail'>;
 type Review = Answer<'deckReview'>;

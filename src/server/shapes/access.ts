@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { RESULTS } from '../../access/audit-log.js';
 import { ENTRY_KINDS, LEVELS } from '../../access/rights.js';
 import { ROLES } from '../../access/roles.js';
-import { day } from './inputs.js';
+import { day } from '../inputs.js';
 
 export const session = z.object({
   user: z.string(),
@@ -14,7 +14,7 @@ export const session = z.object({
   token: z.string().optional().describe('Only when a bearer token was asked for.'),
 });
 
-const time = z.string().nullable();
+const textOrNull = z.string().nullable();
 export const user = z.object({
   id: z.string(),
   name: z.string(),
@@ -23,10 +23,10 @@ export const user = z.object({
   state: z.enum(['ACTIVE', 'REVOKED']),
   revokeOn: day.nullable(),
   resumeOn: day.nullable(),
-  lockedUntil: time,
-  lastLogon: time,
+  lockedUntil: textOrNull,
+  lastLogon: textOrNull,
   password: z.enum(['own', 'temporary', 'lapsed']),
-  passwordChanged: time,
+  passwordChanged: textOrNull,
   passwordDays: z.int().nullable(),
   ssnEnd: z.string().nullable().describe('The last four digits of their own SSN.'),
 });
@@ -41,16 +41,15 @@ export const entries = z
 
 export const accessList = z.object({ name: z.string(), description: z.string(), entries, users: z.array(z.string()) });
 
-const text = z.string().nullable();
 const auditEntry = z.object({
   id: z.int(),
   at: z.string(),
   user: z.string(),
-  address: text,
+  address: textOrNull,
   action: z.string(),
-  object: text,
+  object: textOrNull,
   result: z.enum(RESULTS),
   detail: z.string(),
-  reason: text,
+  reason: textOrNull,
 });
 export const auditList = z.object({ entries: z.array(auditEntry), more: z.boolean() });

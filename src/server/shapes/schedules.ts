@@ -1,17 +1,6 @@
-/** The shapes of the answers about business dates, about editing schedules, and about what was done to a run. */
+/** What the API answers about schedules, and the keys that it takes for one. */
 import * as z from 'zod';
-
-const text = z.string();
-
-export const runHistory = z
-  .array(z.object({ at: text, kind: text, who: text, summary: text, why: text.nullable() }))
-  .describe('What was done to the run, oldest first.');
-
-export const siteDate = z.object({
-  date: z.string(),
-  zone: z.string().optional().describe("Absent where the date is that on the server's clock."),
-  dayStart: z.string().optional(),
-});
+import { flag, more, problem, text, whole } from './parts.js';
 
 export const scheduleChoices = z.object({
   calendars: z.array(text),
@@ -28,8 +17,8 @@ export const scheduleEntry = z.object({
 });
 
 const word = z.string().max(200).nullish();
-const whole = z.int().nullish();
-const flag = z.boolean().nullish();
+const wholeKey = whole.nullish();
+const flagKey = flag.nullish();
 
 /** The file's own reader says what is wrong with a value. */
 export const scheduleKeys = z.strictObject({
@@ -42,22 +31,47 @@ export const scheduleKeys = z.strictObject({
     .union([z.string().max(20_000), z.array(z.unknown()).max(1000), z.record(text, z.unknown())])
     .nullish()
     .describe('As in the file, or that on one line of text.'),
-  inOrder: flag,
-  onDeck: flag,
+  inOrder: flagKey,
+  onDeck: flagKey,
   watch: z.strictObject({ folder: word, match: word, input: word, settle: word }).nullish(),
   calendar: word,
   closedDay: word,
-  businessDay: whole,
-  every: z.strictObject({ days: whole, from: word }).nullish(),
+  businessDay: wholeKey,
+  every: z.strictObject({ days: wholeKey, from: word }).nullish(),
   dayStart: word,
   catchUp: word,
   window: word,
   overlap: word,
-  retry: z.strictObject({ times: whole, wait: word }).nullish(),
+  retry: z.strictObject({ times: wholeKey, wait: word }).nullish(),
   params: z.record(z.string().max(80), z.string().max(1000).nullable()).nullish(),
   class: word,
-  priority: whole,
+  priority: wholeKey,
   lateAfter: word,
   deadline: word,
-  paused: flag,
+  paused: flagKey,
+});
+
+export const scheduleList = z.object({
+  schedules: z.array(
+    z
+      .object({ name: text, job: text, zone: text, when: text, paused: flag, next: text.nullable(), mayUpdate: flag })
+      .extend({ broken: text.optional().describe('Why it cannot run.') }),
+  ),
+  more,
+  problems: z.array(problem),
+});
+export const forecast = z.object({
+  slots: z.array(
+    z.object({
+      schedule: text,
+      job: text,
+      at: text,
+      local: text.describe("The time in the schedule's own zone."),
+      date: text,
+      skipped: text.optional(),
+      held: flag.optional(),
+      note: text.optional(),
+    }),
+  ),
+  more,
 });
