@@ -137,7 +137,12 @@ export class Service {
       const watching = timetable.schedules.filter(
         (schedule): schedule is Watching => Boolean(schedule.watch) && !schedule.paused,
       );
-      this.watches = { timetable, folders: watching.map((schedule) => new FolderWatch(this.catalog.root, schedule)) };
+      // A watch knows how long each file has lain unchanged, which must outlast a new reading of the same schedule.
+      const kept = new Map(this.watches.folders.map((watch) => [JSON.stringify(watch.schedule), watch]));
+      const folders = watching.map(
+        (schedule) => kept.get(JSON.stringify(schedule)) ?? new FolderWatch(this.catalog.root, schedule),
+      );
+      this.watches = { timetable, folders };
     }
     return this.watches.folders;
   }

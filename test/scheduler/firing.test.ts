@@ -4,6 +4,7 @@ import { submitDeck } from '../../src/runner/decks/submit.js';
 import { Scheduler } from '../../src/scheduler/scheduler.js';
 import { sql } from '../support/faults.js';
 import { scheduledSite, schedulesText } from '../support/schedules.js';
+import { startServer } from '../support/server.js';
 
 const [MINUTE, HOUR] = [60_000, 3_600_000];
 const NIGHTLY = "job: LOOK, cron: '0 2 * * *', zone: UTC";
@@ -69,6 +70,17 @@ test('over a year in three zones, with outages and clocks set back, every slot f
     ).toEqual(expected);
   }
   expect(site.statuses()).toHaveLength(slots.filter(({ outcome }) => outcome === 'ran').length);
+});
+
+test('a schedule that missed hundreds of times does not hide one that missed a single night', async () => {
+  const often = "name: OFTEN, job: LOOK, cron: '* 1-10 * * *', zone: UTC, catchUp: none";
+  const site = await scheduledSite([`${NIGHTLY}, catchUp: none`, often]);
+  await site.tickAt('2026-01-02T00:00Z', '2026-01-02T12:00Z');
+
+  const { needs, missedTotal } = (await (await (await startServer(site)).as('OPER')).get('/api/attention')).json;
+  const causes = needs.filter(({ kind }) => kind === 'missed').map(({ cause }) => cause);
+  expect(causes).toEqual(['OFTEN missed 600 times', 'LOOK missed its time']);
+  expect(missedTotal).toBe(601);
 });
 
 test('after downtime there is one alert for all that was missed, and a backfill runs those and no others', async () => {

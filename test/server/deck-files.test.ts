@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { number, text, workbook } from '../records/workbooks.js';
 import { scheduledSite } from '../support/schedules.js';
 import { startServer } from '../support/server.js';
 import { newSite } from '../support/site.js';
+import { until } from '../support/toy-site.js';
 
 const job = (reading) => `
 job: HOURS
@@ -41,6 +42,19 @@ test("a watched folder reads its files by what the job's input says of them", as
   });
   expect((await site.command(['serve', '--port', '0'])).status).toBe(0);
   expect(await site.records('PAY.HOURS')).toEqual(['00170201771250', '00030305771125']);
+});
+
+test('a watched file is taken once it has settled, however often the schedules are read meanwhile', async () => {
+  const site = await scheduledSite(['job: HOURS, watch: { folder: in, settle: 1.5s }'], '', {
+    ...FEED,
+    'in/1.dat': CSV,
+  });
+  await startServer(site, { scheduler: true, users: {} });
+  await until(() => {
+    utimesSync(join(site.root, 'schedules.yaml'), new Date(), new Date());
+    return site.statuses()[0] === 'succeeded';
+  });
+  expect(await site.records('PAY.HOURS')).toEqual(['00170201771250']);
 });
 
 test("the API takes a workbook's sheet, and an option overrules the input", async () => {

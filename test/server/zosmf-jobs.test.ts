@@ -112,6 +112,14 @@ test('what cannot be done is refused by name, and nothing is queued', async () =
   expect((await api.get(`${J}/PAY/JOB00001`)).json.status).toBe('INPUT');
 });
 
+test("a job is listed in the class that the site's rule for it gives", async () => {
+  const site = await toySite({ 'schedules.yaml': 'classes: { B: 0 }\njobs: { LOOK: { class: B } }' });
+  const server = await startServer(site, { scheduler: true });
+  await until(() => server.service.lastTick);
+  await (await server.as('OPER')).post('/api/jobs/LOOK/runs', {});
+  expect((await basicClient(server).get(J)).json).toMatchObject([{ jobname: 'LOOK', status: 'INPUT', class: 'B' }]);
+});
+
 test("JCL keeps to its sender's data sets, even those that it names only as it runs", async () => {
   const site = await jclSite();
   const secrets = { 'HR.PAY': 'SALARY 9000', 'HR.LIB(SECRET)': '//* SALARY 9000', 'REF.RATES': 'RATE 5' };

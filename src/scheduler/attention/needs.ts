@@ -9,7 +9,6 @@ import { activeInQueue, placesOfRuns, type QueuedRun, waitingRequests } from '..
 import type { Patterns } from '../../catalog/queries/rights.js';
 import { attemptsOfRuns } from '../../catalog/queries/run-search.js';
 import { activeRuns, runById, unsettledStops } from '../../catalog/queries/runs.js';
-import { slotsStillMissed } from '../../catalog/queries/schedules.js';
 import { QUEUE_HELD, switchedOnBy } from '../../catalog/queries/switches.js';
 import { stateOfRun } from '../../catalog/run-state.js';
 import type { Database, Row, Run } from '../../catalog/schema.js';
@@ -28,6 +27,7 @@ import { isSchedulerRunning } from '../presence.js';
 import type { AlertKind } from '../schedule-schema.js';
 import { endingCalendars } from '../timers.js';
 import { classOf, type Timetable } from '../timetable.js';
+import { everyMissedTime } from './run-groups.js';
 
 interface Found extends Omit<Finding, 'kind' | 'job' | 'date'> {
   readonly kind: AlertKind | 'held' | 'queue' | 'server' | 'delivery';
@@ -52,7 +52,6 @@ export interface Looking {
   readonly server?: 'ok' | 'starting' | 'stalled';
 }
 
-const MOST_MISSED = 500;
 const firstLine = (text: string | null | undefined): string => text?.split('\n')[0]?.replace(/[.:]$/, '') ?? '';
 
 async function ofRuns(network: Network, within: Patterns): Promise<Found[]> {
@@ -83,7 +82,7 @@ async function ofRuns(network: Network, within: Patterns): Promise<Found[]> {
 }
 
 async function ofMissedTimes(db: Database, within: Patterns): Promise<Found[]> {
-  const missed = groupedBy(await slotsStillMissed(db, within, MOST_MISSED), ({ schedule }) => schedule);
+  const missed = groupedBy(await everyMissedTime(db, within), ({ schedule }) => schedule);
   return [...missed].flatMap(([name, slots]): Found[] => {
     const dates = slots.map(({ date }) => date).sort();
     const [newest] = slots;

@@ -18,11 +18,16 @@ export interface Attention {
     readonly total: number;
     readonly runs: readonly RunLine[];
   }[];
-  /** The due times that were missed, for which the job has not run since. */
+  /** The newest due times that were missed, for which the job has not run since. */
   readonly missed: readonly MissedSlot[];
+  readonly missedTotal: number;
 }
 
 const MOST_LISTED = 25;
+
+/** Newest first. Were the list cut, a schedule that is due every minute would hide the one that is due each night. */
+export const everyMissedTime = (db: Database, within: Patterns): Promise<MissedSlot[]> =>
+  slotsStillMissed(db, within, Number.MAX_SAFE_INTEGER);
 
 /** `within` is the jobs that the reader may see. */
 export async function attentionOf(db: Database, within: Patterns): Promise<Attention> {
@@ -37,5 +42,6 @@ export async function attentionOf(db: Database, within: Patterns): Promise<Atten
     const newest = runs.sort((one, other) => other.id - one.id).slice(0, MOST_LISTED);
     groups.push({ name, total: runs.length, runs: await runLinesOf(db, newest) });
   }
-  return { groups, missed: await slotsStillMissed(db, within, MOST_LISTED) };
+  const missed = await everyMissedTime(db, within);
+  return { groups, missed: missed.slice(0, MOST_LISTED), missedTotal: missed.length };
 }

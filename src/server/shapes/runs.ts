@@ -43,6 +43,7 @@ export const attention = z.object({
   needs: z.array(need).describe('All that needs attention, each with its cause and what to do next.'),
   groups: z.array(z.object({ name: z.enum(GROUPS), total: whole, runs: z.array(runLine) })),
   missed: z.array(z.object({ schedule: text, job: text, zone: text, at: text, date: text })),
+  missedTotal: whole.describe('How many there are, of which `missed` has the newest.'),
   latest: z.array(runLine),
   queueHeldBy: text.optional(),
   mayHoldQueue: flag,

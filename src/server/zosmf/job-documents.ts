@@ -1,5 +1,6 @@
 /** Runs and their output, in the words of JES. */
 
+import type { FastifyRequest } from 'fastify';
 import type { Caller } from '../../access/caller.js';
 import { runName } from '../../catalog/names.js';
 import { placesOfRuns } from '../../catalog/queries/queue.js';
@@ -10,7 +11,8 @@ import { ACTIVE, RUN_STATUSES, type RunStatus } from '../../catalog/statuses.js'
 import { JCL_ERROR } from '../../job/gate.js';
 import { loadRun, type RunRecord, stepNamesOf } from '../../runner/history/run-record.js';
 import { whatItWaitsFor } from '../../runner/queue/waiting.js';
-import { DEFAULT_CLASS } from '../../scheduler/timetable.js';
+import { classOf } from '../../scheduler/timetable.js';
+import type { Call } from '../route.js';
 
 export const JOBS = '/zosmf/restjobs/jobs';
 export const JOB_STATUSES = ['INPUT', 'ACTIVE', 'OUTPUT'] as const;
@@ -87,16 +89,21 @@ function stepData({ attempt, standing, run }: RunRecord): object[] {
   });
 }
 
-export const urlOf = (origin: string, { job, id }: Run): string =>
+export const originOf = ({ protocol, host }: FastifyRequest): string => `${protocol}://${host}`;
+
+const urlOf = (origin: string, { job, id }: Run): string =>
   `${origin}${JOBS}/${encodeURIComponent(job)}/${runName(id)}`;
 
 export interface Detail {
-  readonly origin: string;
   readonly execution?: boolean;
   readonly steps?: boolean;
 }
 
-export async function jobDocuments(db: Database, jobs: readonly Run[], detail: Detail): Promise<object[]> {
+export async function jobDocuments(
+  { db, service, request }: Call,
+  jobs: readonly Run[],
+  detail: Detail = {},
+): Promise<object[]> {
   const ids = jobs.map(({ id }) => id);
   const attempts = await attemptsOfRuns(db, ids);
   const steps = await standingStepsOfRuns(db, ids);
@@ -105,7 +112,7 @@ export async function jobDocuments(db: Database, jobs: readonly Run[], detail: D
   for (const job of jobs) {
     const status = statusOf(job.status);
     const attempt = attempts.get(job.id)?.at(-1);
-    const url = urlOf(detail.origin, job);
+    const url = urlOf(originOf(request), job);
     const waitsFor = status === 'INPUT' ? await whatItWaitsFor(db, job.id) : undefined;
     documents.push({
       jobid: runName(job.id),
@@ -114,7 +121,7 @@ export async function jobDocuments(db: Database, jobs: readonly Run[], detail: D
       owner: attempts.get(job.id)?.[0]?.who.toUpperCase(),
       status,
       type: 'JOB',
-      class: places.get(job.id)?.class ?? DEFAULT_CLASS,
+      class: classOf(service.scheduler.timetable, { job: job.job, class: places.get(job.id)?.class ?? null }),
       retcode: returnCode(job.status, job.rc, steps.get(job.id) ?? []),
       url,
       'files-url': `${url}/files`,

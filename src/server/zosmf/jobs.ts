@@ -28,7 +28,7 @@ import { HttpError } from '../faults.js';
 import { isJson, JSON_LIMITS, parseInput, readJson } from '../request-body.js';
 import { type Call, type Route, route } from '../route.js';
 import { recordsNamed } from './dataset-names.js';
-import { findJobs, JOB_STATUSES, JOBS, jobDocuments, spoolDocument, spoolOf } from './job-documents.js';
+import { findJobs, JOB_STATUSES, JOBS, jobDocuments, originOf, spoolDocument, spoolOf } from './job-documents.js';
 import { headerOf, linesWithin, rangeOf, refuseHeader, streamed, WRITERS } from './protocol.js';
 
 const ONE_JOB = `${JOBS}/:jobname/:jobid`;
@@ -40,8 +40,6 @@ const wanted = upperCased
   .pipe(z.enum(['Y', 'N']))
   .transform((flag) => flag === 'Y')
   .optional();
-
-const originOf = ({ protocol, host }: FastifyRequest): string => `${protocol}://${host}`;
 
 /** The words are z/OSMF's, since clients match on them. They are the same for a job outside the caller's access. */
 async function jobNamed({ db, caller, params: { jobname, jobid } }: Call<z.infer<typeof params>>): Promise<Run> {
@@ -88,7 +86,7 @@ async function submit(call: Call): Promise<object | undefined> {
     return submitJcl(session, caller, { text, symbols }, (object) => call.audit({ object }));
   });
   const jobs = await findJobs(db, caller, { id, limit: 1 });
-  return (await jobDocuments(db, jobs, { origin: originOf(request) }))[0];
+  return (await jobDocuments(call, jobs))[0];
 }
 
 async function recordsOf(call: Call<z.infer<typeof params> & { file: string }>): Promise<Readable> {
@@ -156,11 +154,11 @@ export const JOB_ROUTES: Route[] = [
       'max-jobs': z.coerce.number().int().min(1).max(MOST_JOBS).default(MOST_JOBS),
       'exec-data': wanted,
     }),
-    async handle({ db, caller, request, query: { owner = caller.id, prefix, jobid, status, ...query } }) {
+    async handle(call) {
+      const { owner = call.caller.id, prefix, jobid, status, ...query } = call.query;
       const id = jobid === undefined ? undefined : numberIn('JOB', jobid);
       const filter = { id, owner, prefix, status: status === '*' ? undefined : status, limit: query['max-jobs'] };
-      const detail = { origin: originOf(request), execution: query['exec-data'] };
-      return jobDocuments(db, await findJobs(db, caller, filter), detail);
+      return jobDocuments(call, await findJobs(call.db, call.caller, filter), { execution: query['exec-data'] });
     },
   }),
   route({
@@ -172,9 +170,8 @@ export const JOB_ROUTES: Route[] = [
     params,
     query: z.strictObject({ 'exec-data': wanted, 'step-data': wanted }),
     async handle(call) {
-      const { db, request, query } = call;
-      const detail = { origin: originOf(request), execution: query['exec-data'], steps: query['step-data'] };
-      return (await jobDocuments(db, [await jobNamed(call)], detail))[0];
+      const detail = { execution: call.query['exec-data'], steps: call.query['step-data'] };
+      return (await jobDocuments(call, [await jobNamed(call)], detail))[0];
     },
   }),
   route({

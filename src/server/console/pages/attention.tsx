@@ -72,11 +72,11 @@ function Needs({ needs }: Attention): View {
   );
 }
 
-function Groups({ groups, missed, latest }: Attention): View {
+function Groups({ groups, missedTotal, latest }: Attention): View {
   return (
     <>
       <ul class="tallies">
-        {[...groups, { name: 'missed', total: missed.length }].map(({ name, total }) => (
+        {[...groups, { name: 'missed', total: missedTotal }].map(({ name, total }) => (
           <li data-tone={total > 0 ? name : undefined}>
             <b>{total}</b> {name}
           </li>
