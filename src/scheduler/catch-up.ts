@@ -3,7 +3,7 @@ import type { Schedule } from './schedule-schema.js';
 import type { Slot } from './slots.js';
 
 /** Less late than this is on time. */
-export const ON_TIME_MS = 60_000;
+const ON_TIME_MS = 60_000;
 
 export interface Decision {
   readonly slot: Slot;

@@ -116,7 +116,7 @@ export const namedCalendarSchema = calendarSchema.extend({
   until: about('The last date that the calendar knows. Runs after it are held.', calendarDate.optional()),
 });
 export const holidaysSchema = z.strictObject({ closed: z.array(calendarDate), until: calendarDate });
-export const jobRuleSchema = z.strictObject({
+const jobRuleSchema = z.strictObject({
   ...queueKeys,
   longest: about('An alert is raised once a run has been going for longer than this.', duration.optional()),
 });

@@ -26,7 +26,7 @@ const TRIGGERS = ['cron', 'at', 'onDeck', 'watch'];
 export const versionOf = (entry: Entry): string => sha256(JSON.stringify(entry)).slice(0, 16);
 
 /** `after` as it is typed on one line: a name, names with commas, or YAML's own brackets. */
-export function afterIn(text: string): unknown {
+function afterIn(text: string): unknown {
   if (!/[,[{]/.test(text)) return text.trim();
   return parseYaml(/^\s*[[{]/.test(text) && !/^\s*\{.*\}\s*,/.test(text) ? text : `[${text}]`, 'after', z.unknown())
     .value;
