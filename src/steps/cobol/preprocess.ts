@@ -181,9 +181,11 @@ class Stage {
 /** IBM's compiler does not need the periods around a program's name. */
 const withPeriods = (text: string): string =>
   text.replace(
-    /(?<![\w-])PROGRAM-ID(\s*\.\s*|\s+)("[^"\n]*"|'[^'\n]*'|[\w@#$-]+)((?: +(?:IS|INITIAL|COMMON|RECURSIVE|PROGRAM)(?![\w-]))*)(\s*(?:\.|AS\b))?/gi,
-    (whole, gap: string, name: string, rest: string, end?: string) =>
-      end && gap.includes('.') ? whole : `PROGRAM-ID.${gap.replace('.', '')} ${name}${rest}${end ?? '.'}`,
+    /"[^"\n]*"|'[^'\n]*'|(?<![\w-])PROGRAM-ID(\s*\.\s*|\s+)("[^"\n]*"|'[^'\n]*'|[\w@#$-]+)((?: +(?:IS|INITIAL|COMMON|RECURSIVE|PROGRAM)(?![\w-]))*)(\s*(?:\.|AS\b))?/gi,
+    (whole, gap: string | undefined, name: string, rest: string, end?: string) =>
+      gap === undefined || (end && gap.includes('.'))
+        ? whole
+        : `PROGRAM-ID.${gap.replace('.', '')} ${name}${rest}${end ?? '.'}`,
   );
 
 /** GnuCOBOL takes a DD named PRINT or TAPE for a device. IBM's prefix for a sequential file keeps it a name. */

@@ -1,4 +1,5 @@
 /** What is learnt from a program's text once the compiler has taken out its comments and copied in its copybooks. */
+import { VERB } from './dialect/words.js';
 
 export interface FileFacts {
   /** As its RECORDING MODE says, or F where RECORD CONTAINS gives one length. */
@@ -32,14 +33,15 @@ export interface SourceFacts {
 const LITERAL = /"[^"\n]*"|'[^'\n]*'/g;
 const PROGRAM_ID = /\bPROGRAM-ID\s*\.?\s*["']?([\w@#$-]+)["']?/i;
 const ACCEPTS_CARDS = /\sACCEPT\s+[\w-]+(?![\w-]|(\s+(OF|IN)\s+[\w-]+)*\s*(\([^.]*?\)\s*)?FROM\s+(DATE|DAY|TIME))/;
-const VERBS =
-  /^(ACCEPT|ADD|CALL|CLOSE|COMPUTE|DELETE|DISPLAY|DIVIDE|ELSE|END-[A-Z]+|EVALUATE|EXIT|GO|GOBACK|IF|INITIALIZE|MERGE|MOVE|OPEN|PERFORM|READ|REWRITE|SET|SORT|START|STOP|WHEN|WRITE|\.)$/;
 
 /** UT-S-INFILE is the DD INFILE. */
 export const ddNameOf = (assigned: string): string => assigned.trim().toUpperCase().replace(/^.*-/, '');
 
-const captured = (text: string, pattern: RegExp): string[] =>
-  [...text.matchAll(pattern)].map(([, found = '']) => found.trim().toUpperCase());
+/** What the pattern's group finds, where the match does not start within a literal. */
+const captured = (text: string, { source }: RegExp): string[] =>
+  [...text.matchAll(new RegExp(`${LITERAL.source}|${source}`, 'gi'))].flatMap(
+    ([, found]) => found?.toUpperCase() ?? [],
+  );
 
 function fileFacts(code: string): Pick<SourceFacts, 'files'> & Record<'written' | 'read' | 'remade', Set<string>> {
   const words = code.match(/[\w@#$-]+|\.(?=\s)/g) ?? [];
@@ -51,7 +53,7 @@ function fileFacts(code: string): Pick<SourceFacts, 'files'> & Record<'written' 
   let subject = '';
   let mode = '';
   for (const [index, word] of words.entries()) {
-    if (VERBS.test(word)) {
+    if (VERB.test(word)) {
       verb = word;
       subject = words[index + 1] ?? '';
       mode = '';
@@ -67,7 +69,7 @@ function fileFacts(code: string): Pick<SourceFacts, 'files'> & Record<'written' 
   const entries = code.split(/\s(?=[FS]D\s|[A-Z-]+\s+(?:SECTION|DIVISION)\b)/).filter((entry) => /^FD\s/.test(entry));
   const files = entries.map((entry): [string, FileFacts] => {
     const printed =
-      /\sLINAGE\s/.test(entry) || captured(entry, /\s0?1\s+([\w-]+)/g).some((record) => advanced.has(record));
+      /\sLINAGE\s/.test(entry) || captured(entry, /\s0?1\s+([\w-]+)/).some((record) => advanced.has(record));
     const [clauses = ''] = entry.split(/\.\s/);
     const hasOneLength = /\sRECORD\s+(CONTAINS\s+)?\d+(?!\d|\s+TO\s)/.test(clauses);
     const recording = /\sRECORDING\s+(?:MODE\s+)?(?:IS\s+)?([FVUS])/.exec(clauses)?.[1];
@@ -86,12 +88,12 @@ export function factsOf(text: string): SourceFacts {
   const assigned = [...program.matchAll(/\bSELECT\s+(?:OPTIONAL\s+)?([\w-]+)\s+ASSIGN\s+(?:TO\s+)?["']?([\w@#$-]+)/gi)];
   const ddsOf = (used: ReadonlySet<string>): string[] =>
     assigned.flatMap(([, file = '', dd = '']) => (used.has(file.toUpperCase()) ? ddNameOf(dd) : []));
-  const contained = captured(program, /\b(?:PROGRAM-ID\s*\.?|ENTRY)\s*["']?([\w@#$-]+)/gi);
+  const contained = captured(program, /(?<![\w-])(?:PROGRAM-ID\s*\.?|ENTRY(?=\s*["']))\s*["']?([\w@#$-]+)(?: *["'])?/);
   const literals = /\sCALL\s+[A-Z]/.test(code) ? (program.match(LITERAL) ?? []) : [];
   return {
     programId: PROGRAM_ID.exec(program)?.[1],
     entries: contained,
-    calls: captured(program, /(?<![\w-])CALL\s+["']([\w@#$-]+) *["']/gi).filter((name) => !contained.includes(name)),
+    calls: captured(program, /(?<![\w-])CALL\s+["']([\w@#$-]+) *["']/).filter((name) => !contained.includes(name)),
     mayCall: literals.flatMap((literal) => literal.toUpperCase().match(/[\w@#$-]+/g) ?? []),
     files,
     writes: ddsOf(written),

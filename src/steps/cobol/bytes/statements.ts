@@ -1,6 +1,6 @@
 /** What a program's statements do with bytes that they do not convert: where they are moved, compared and handed over. */
 
-import type { Word } from '../dialect/words.js';
+import { VERB, type Word } from '../dialect/words.js';
 import { type DataFile, type Item, lineOf, type Storage, storageOf } from './storage.js';
 import { literalOf, nameOf, splitBefore, type Unit, unitsOf, wordOf } from './units.js';
 
@@ -49,8 +49,6 @@ export interface Program {
 
 type Operand = Reference | Word;
 
-const VERB =
-  /^(ACCEPT|ADD|ALTER|CALL|CANCEL|CLOSE|COMPUTE|CONTINUE|DELETE|DISPLAY|DIVIDE|ELSE|END-(?:ACCEPT|ADD|CALL|COMPUTE|DELETE|DISPLAY|DIVIDE|EVALUATE|IF|MULTIPLY|PERFORM|READ|RETURN|REWRITE|SEARCH|START|STRING|SUBTRACT|UNSTRING|WRITE)|ENTRY|EVALUATE|EXIT|GO|GOBACK|IF|INITIALIZE|INSPECT|MERGE|MOVE|MULTIPLY|OPEN|PERFORM|READ|RELEASE|RETURN|REWRITE|SEARCH|SET|SORT|START|STOP|STRING|SUBTRACT|UNSTRING|WHEN|WRITE|\.)$/;
 const RELATION = /^([<>=]|IS|NOT|EQUALS?|GREATER|LESS|THAN|TO)$/;
 
 const isReference = (operand: Operand | undefined): operand is Reference => operand !== undefined && 'item' in operand;

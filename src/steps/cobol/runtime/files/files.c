@@ -100,14 +100,25 @@ void jobstream_close(cob_file *file, cob_field *status, const int option, const 
   if (!cancelled) set_status(file, status, was_open ? OK : NOT_OPEN);
 }
 
+/* A file that fails or is cut short has not ended, or the program would take its first records for all. */
+static void read_bytes(const Handle *handle, unsigned char *to, size_t length) {
+  if (fread(to, 1, length, handle->stream) != length) abend("S001", "a data set's file could not be read after record %ld", handle->records);
+}
+
+static int has_ended(Handle *handle) {
+  if (handle->reading) return handle->left <= 0 && !(handle->stream = next_extent(handle->reading, &handle->left));
+  return ungetc(getc(handle->stream), handle->stream) == EOF && !ferror(handle->stream);
+}
+
 static int next_in_stream(Handle *handle, Record *found) {
   unsigned char descriptor[RDW];
-  if (handle->reading && handle->left <= 0 && !(handle->stream = next_extent(handle->reading, &handle->left))) return AT_END;
-  if (handle->variable && !fread(descriptor, RDW, 1, handle->stream)) return AT_END;
+  if (has_ended(handle)) return AT_END;
+  if (handle->variable) read_bytes(handle, descriptor, RDW);
   handle->last_length = handle->variable ? (descriptor[0] << 8 | descriptor[1]) - RDW : handle->room;
   handle->left -= handle->last_length + (handle->variable ? RDW : 0);
   *found = (Record){handle->place, handle->last_length};
-  return fread(found->data, 1, found->length, handle->stream) == found->length ? OK : AT_END;
+  read_bytes(handle, found->data, found->length);
+  return OK;
 }
 
 /* Moves what was read to the record area. */
