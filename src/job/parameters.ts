@@ -26,15 +26,15 @@ const FORMS: Readonly<Record<ParameterType, { read: (text: string) => string | u
   },
 };
 
+export function badValue(name: string | undefined, text: string, wanted: string): UserError {
+  return new UserError({ code: 'BAD_PARAMETER', message: `${name} cannot be '${text}'`, remedy: `Give ${wanted}.` });
+}
+
 /** The value in the form that programs get. */
 export function checkValue({ name, type, choices }: Parameter, text: string): string {
   const value = FORMS[type].read(text);
   if (value !== undefined && (!choices || choices.includes(value))) return value;
-  throw new UserError({
-    code: 'BAD_PARAMETER',
-    message: `${name} cannot be '${text}'`,
-    remedy: `Give ${choices ? listOf(choices, 'or') : FORMS[type].wanted}.`,
-  });
+  throw badValue(name, text, choices ? listOf(choices, 'or') : FORMS[type].wanted);
 }
 
 /** Finishes the sentence "It is waiting for …". */

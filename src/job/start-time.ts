@@ -1,14 +1,9 @@
 /** When a job that takes its start from parameters is to start. The times are on this machine's clock. */
 import { isCalendarDate, localToday } from '../common/dates.js';
-import { UserError } from '../common/errors.js';
 import type { Job } from './model.js';
-import type { Parameters } from './parameters.js';
+import { badValue, type Parameters } from './parameters.js';
 
 const TIME = /^([01]\d|2[0-3]):?([0-5]\d)(?::?([0-5]\d))?$/;
-
-function badValue(name: string | undefined, text: string, wanted: string): UserError {
-  return new UserError({ code: 'BAD_PARAMETER', message: `${name} cannot be '${text}'`, remedy: `Give ${wanted}.` });
-}
 
 /** The instant, if it is still to come. A date alone means its midnight, and a time alone today. */
 export function laterStart({ start }: Job, params: Parameters): string | undefined {

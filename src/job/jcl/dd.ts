@@ -140,7 +140,7 @@ export function libraryNames(dd: DraftDd | undefined): string[] {
 }
 
 export class DdReader {
-  readonly dds: Dd[] = [];
+  private readonly dds: Dd[] = [];
   private unnamed = 0;
 
   constructor(
@@ -148,7 +148,7 @@ export class DdReader {
     private readonly earlier: EarlierDds,
     private readonly problems: Problem[],
     private readonly warnings: Problem[],
-    private readonly dispensable: readonly string[] = [],
+    private readonly dispensable: readonly string[],
   ) {}
 
   read(drafts: readonly DraftDd[]): Dd[] {

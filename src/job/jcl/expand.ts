@@ -14,7 +14,7 @@ import {
 import { Listing, type Origin } from './listing.js';
 import { type DdTarget, overrideExec, placeDd } from './overrides.js';
 import { byKeyword, itemsOf, type Parameter, parseParameters } from './parameters.js';
-import { type Member, OTHER_OPERATIONS, readStatements, type Statement, syntaxError } from './statements.js';
+import { type Member, NAME_RULE, OTHER_OPERATIONS, readStatements, type Statement, syntaxError } from './statements.js';
 import { type SymbolScope, SymbolTable } from './symbol-table.js';
 import { assignment, type LookUp, substitute, substituteInData } from './symbols.js';
 
@@ -40,7 +40,8 @@ interface Frame extends SymbolScope {
   target?: DdTarget & { readonly called?: Frame };
 }
 
-class TooLarge extends UserError {}
+/** A fault after which no more is expanded. */
+class FatalError extends UserError {}
 
 export class Expansion {
   readonly steps: DraftStep[] = [];
@@ -85,7 +86,7 @@ export class Expansion {
     let defining: { first: Statement; body: Statement[] } | undefined;
     for (const statement of statements) {
       if (++this.count > MOST_STATEMENTS)
-        throw new TooLarge({
+        throw new FatalError({
           code: 'JCL_LIMIT',
           at: statement.at,
           message: `the job expands to over ${MOST_STATEMENTS} statements`,
@@ -100,7 +101,7 @@ export class Expansion {
         else if (statement.operation === 'PEND') defining = undefined;
         else defining.body.push(statement);
       } catch (error) {
-        if (error instanceof TooLarge || !(error instanceof UserError)) throw error;
+        if (error instanceof FatalError || !(error instanceof UserError)) throw error;
         this.problems.push(...error.problems);
       }
     }
@@ -123,10 +124,7 @@ export class Expansion {
     if (OTHER_OPERATIONS.includes(operation) && operation !== 'NOTIFY')
       throw unsupported(`the ${operation} statement`, at);
     if (['EXEC', 'DD'].includes(operation) && name && !name.split('.').every((part) => MEMBER_NAME.test(part)))
-      this.problems.push(
-        ...syntaxError(at, `${name} is not a name`, 'Use up to 8 letters, digits or @ # $, and no digit first.')
-          .problems,
-      );
+      this.problems.push(...syntaxError(at, `${name} is not a name`, NAME_RULE).problems);
     const lookUp = this.symbols.lookUp(frame, at);
     const parameters = (): Parameter[] => this.parametersOf(statement, lookUp);
     const keyword = (wanted: string): Parameter => {
@@ -154,7 +152,7 @@ export class Expansion {
   private jobStatement(statement: Statement, frame: Frame): void {
     const { name, at } = statement;
     if (this.job || this.steps.length > 0)
-      throw new TooLarge(syntaxError(at, 'a JOB statement cannot stand here', 'It must come first.').problems);
+      throw new FatalError(syntaxError(at, 'a JOB statement cannot stand here', 'It must come first.').problems);
     this.job = { name, at, parameters: [] };
     this.job.parameters = this.parametersOf(statement, this.symbols.lookUp(frame, at));
     const user = this.job.parameters.find(({ keyword }) => keyword === 'USER')?.value;
@@ -203,7 +201,7 @@ export class Expansion {
     const { at } = statement;
     this.endStep();
     if (this.steps.length >= MOST_STEPS)
-      throw new TooLarge({ code: 'JCL_LIMIT', at, message: `a job may have at most ${MOST_STEPS} steps` });
+      throw new FatalError({ code: 'JCL_LIMIT', at, message: `a job may have at most ${MOST_STEPS} steps` });
     const call: Call = { name: statement.name || `#${this.steps.length + 1}`, unknown: true };
     const step: DraftStep = {
       path: [...frame.scope, call],

@@ -10,6 +10,8 @@ import type { Member } from './statements.js';
 
 export const JCL_ENDING = /\.(jcl|job|prc|proc|inc)$/i;
 
+const JOB_STATEMENT = /^\/\/([^*\s]\S*) +JOB\b/im;
+
 /** JCL starts with two slashes, or with a JES2 card. */
 export const looksLikeJcl = (text: string): boolean => /^\s*(\/\/|\/\*[A-Z$])/.test(text);
 
@@ -44,7 +46,7 @@ export function memberFinder(siteRoot: string | undefined, job?: string): (name:
       if (memberNameOf(path) !== name || !statSync(path, { throwIfNoEntry: false })?.isFile()) continue;
       const text = readSourceText(path, shownAs);
       // A job often has the name of the procedure that it calls.
-      if (looksLikeJcl(text) && !/^\/\/[^*\s]\S* +JOB\b/m.test(text)) return { text, file: shownAs };
+      if (looksLikeJcl(text) && !JOB_STATEMENT.test(text)) return { text, file: shownAs };
     }
     return undefined;
   };
@@ -58,7 +60,7 @@ export interface JclFile {
 }
 
 const jobNameIn = ({ path }: LibraryFile): string | undefined =>
-  /^\/\/([^*\s]\S*) +JOB\b/im.exec(collect([], () => readSourceText(path)) ?? '')?.[1]?.toUpperCase();
+  JOB_STATEMENT.exec(collect([], () => readSourceText(path)) ?? '')?.[1]?.toUpperCase();
 
 /**
  * Undefined when the name or the file means a YAML job, or none. A name is a member's, or else that of its JOB

@@ -1,16 +1,17 @@
 /** Compiles a JCL member to the job model. It gives as much of the job as can be read, with every problem found. */
 import { basename } from 'node:path';
 import { MEMBER_NAME } from '../../catalog/attributes.js';
-import { collect, distinct, formatWarning, type Problem, unsupported } from '../../common/errors.js';
+import { collect, distinct, formatWarning, type Problem } from '../../common/errors.js';
 import { JCL_ERROR } from '../gate.js';
 import type { Job, JobInput, Rules, Step } from '../model.js';
 import { AutoEdit, type AutoEditValues, termsLeftIn } from './auto-edit.js';
-import { Compiler, checkKeywords, timeOf } from './compile-steps.js';
+import { Compiler, timeOf } from './compile-steps.js';
 import { readCond } from './conditions.js';
 import { warningsOfJob } from './differences.js';
-import { type DraftStep, stepsNamed } from './drafts.js';
+import { stepsNamed } from './drafts.js';
 import { Expansion, type Surroundings } from './expand.js';
-import { byKeyword, itemsOf, type Parameter, wholeNumber } from './parameters.js';
+import { checkJobStatement, codeFrom, isHeld, mostLines } from './job-statement.js';
+import { byKeyword, itemsOf, type Parameter } from './parameters.js';
 import { jobsIn, type Member, readStatements, type Statement, syntaxError } from './statements.js';
 import { TIME_SYMBOL } from './symbols.js';
 
@@ -25,11 +26,6 @@ export interface ReadJcl {
   /** The member is a procedure or an INCLUDE group, and so was only read as statements. */
   readonly isPart: boolean;
 }
-
-const JOB_KEYWORDS = (
-  'COND TYPRUN RESTART GDGBIAS JOBRC TIME USER CLASS MSGCLASS MSGLEVEL NOTIFY REGION REGIONX MEMLIMIT PRTY GROUP PASSWORD ' +
-  'ADDRSPC BYTES CARDS LINES PAGES DSENQSHR EMAIL JESLOG PERFORM RD SCHENV SECLABEL SYSAFF SYSTEM UJOBCORR'
-).split(' ');
 
 /** Those of z/OS. */
 const RULES: Rules = {
@@ -61,24 +57,12 @@ function untilNull(statements: readonly Statement[]): Statement[] {
   return statements.filter((_, index) => end < 0 || index <= end);
 }
 
-function codeFrom(jobrc: Parameter | undefined, drafts: readonly DraftStep[]): Job['codeFrom'] {
-  const [kind, step] = jobrc ? itemsOf(jobrc) : [];
-  if (!kind || kind.value === 'MAXRC') return undefined;
-  if (kind.value === 'LASTRC') return 'last';
-  if (kind.value === 'STEP' && step) return stepsNamed(drafts, [], step.value, step.at).at(-1);
-  throw syntaxError(kind.at, 'JOBRC takes MAXRC, LASTRC or (STEP,name)');
-}
-
-/** LINES counts in thousands, on the JOB statement or else on a JOBPARM card. With WARNING it stops nothing. */
-function mostLines(lines: Parameter | undefined, statements: readonly Statement[]): number | undefined {
-  const [amount, action] = lines ? itemsOf(lines) : [];
-  if (action && !['CANCEL', 'DUMP', 'WARNING'].includes(action.value))
-    throw syntaxError(action.at, `${action.value} is not what LINES can do`, 'Use CANCEL, DUMP or WARNING.');
-  if (action?.value === 'WARNING') return undefined;
-  if (amount?.value) return wholeNumber(amount, 999_999, 'LINES') * 1000 || undefined;
-  const onCards = statements.map(({ lines: [card = ''] }) => /^\/\*JOBPARM +(?:\S*,)?L(?:INES)?=(\d+)/.exec(card)?.[1]);
-  return Number(onCards.findLast(Boolean)) * 1000 || undefined;
-}
+const nameFromFile = (file: string): string =>
+  basename(file)
+    .replace(/\..*/, '')
+    .toUpperCase()
+    .replace(/[^\w@#$]/g, '')
+    .slice(0, 8) || 'JOB';
 
 /** A DD * with no cards in it is where a deck goes. */
 function inputsOf(steps: readonly Step[]): JobInput[] {
@@ -125,21 +109,8 @@ export function readJclJob(member: Member, around: JclSurroundings): ReadJcl {
   const given = collect(problems, () => byKeyword(card?.parameters ?? [])) ?? new Map<string, Parameter>();
   const typrun = given.get('TYPRUN');
   const restart = given.get('RESTART');
-  const held = typrun?.value === 'HOLD' || typrun?.value === 'JCLHOLD';
-  collect(problems, () => {
-    if (card && !MEMBER_NAME.test(card.name))
-      throw syntaxError(
-        card.at,
-        `${card.name || 'a blank'} is not the name of a job`,
-        'Use up to 8 letters, digits or @ # $, and no digit first.',
-      );
-    checkKeywords(given, JOB_KEYWORDS, 'JOB');
-    if (typrun && !held && !['SCAN', 'COPY'].includes(typrun.value))
-      throw syntaxError(typrun.at, `${typrun.value} is not a kind of run`, 'Use SCAN, COPY, HOLD or JCLHOLD.');
-    const bias = given.get('GDGBIAS');
-    if (bias && !['JOB', 'STEP'].includes(bias.value)) throw syntaxError(bias.at, 'GDGBIAS takes JOB or STEP');
-    if (restart?.items?.[1]) throw unsupported('a restart from a checkpoint', restart.at);
-  });
+  const held = isHeld(typrun);
+  collect(problems, () => checkJobStatement(card, given));
   const from = restart && itemsOf(restart)[0];
   const first =
     (from && from.value !== '*' && collect(problems, () => stepsNamed(drafts, [], from.value, from.at)[0])) || 0;
@@ -170,14 +141,7 @@ export function readJclJob(member: Member, around: JclSurroundings): ReadJcl {
     for (const line of formatWarning({ ...warning, at: at && { ...at, text: undefined } }).split('\n'))
       expansion.listing.note(line);
   const job: Job = {
-    name:
-      card && MEMBER_NAME.test(card.name)
-        ? card.name
-        : basename(member.file)
-            .replace(/\..*/, '')
-            .toUpperCase()
-            .replace(/[^\w@#$]/g, '')
-            .slice(0, 8) || 'JOB',
+    name: card && MEMBER_NAME.test(card.name) ? card.name : nameFromFile(member.file),
     title:
       card?.parameters.findLast(({ keyword, source }) => keyword === undefined && source.startsWith("'"))?.value ?? '',
     file: member.file,

@@ -16,7 +16,7 @@ export interface Field {
 
 export interface Statement {
   readonly name: string;
-  /** `COMMENT` for comments and JES2 cards, which are only listed. */
+  /** Or else `COMMENT`, `JES2` for one of its cards, `NULL` for two slashes alone, or `DATA` for cards with no DD. */
   readonly operation: string;
   readonly at: Place;
   readonly operands: Field;
@@ -37,6 +37,8 @@ const LONGEST_OPERANDS = 4000;
 export function syntaxError(at: Place, message: string, remedy?: string): UserError {
   return new UserError({ code: 'JCL_SYNTAX', at, message, remedy });
 }
+
+export const NAME_RULE = 'Use up to 8 letters, digits or @ # $, and no digit first.';
 
 /** Stands in the place of a line that is no part of the job, so that the others keep their numbers. */
 export const LEFT_OUT = '\0left out';

@@ -1,6 +1,7 @@
 /** Substitutes symbols. One that has no value stays as text, since &NAME is also a temporary data set's name. */
-import type { CalendarDate } from '../../common/dates.js';
+import { type CalendarDate, formatDate } from '../../common/dates.js';
 import type { Place } from '../../common/errors.js';
+import { mapValues } from '../../common/objects.js';
 import type { InStream } from '../step-files.js';
 import { type Parameter, unquoted } from './parameters.js';
 import { type Field, syntaxError } from './statements.js';
@@ -16,7 +17,6 @@ export type LookUp = (name: string) => SymbolValue | undefined;
 const SYMBOL = /&&|&([A-Z@#$][A-Z0-9@#$_]{0,7})(?![A-Z0-9@#$])(\((?:-?\d+(?::\d+)?)?\))?(\.?)/gi;
 const SUBSTITUTED_IN_APOSTROPHES = /^(PARM|ACCT|AMP|PATH|SUBSYS)\b/i;
 const LONGEST_VALUE = 255;
-const DAY_MS = 86_400_000;
 
 /** (start:length) counts from 1, or back from the end. As on z/OS, one that overshoots gives what there is. */
 function substringOf(text: string, notation: string): string {
@@ -98,20 +98,19 @@ export function assignment({ keyword, source, at }: Parameter): [name: string, v
   return [keyword, value];
 }
 
-/** The system's date symbols, from the business date. Those that start with L are local, and here the same. */
+/** Each has a twin that starts with L, which is local, and here the same. */
+const withLocalTwins = (values: Readonly<Record<string, string>>): [name: string, value: string][] =>
+  Object.entries(values).flatMap(([name, value]): [string, string][] => [
+    [name, value],
+    [`L${name}`, value],
+  ]);
+
+const DATE_PATTERNS = { YYMMDD: 'YYMMDD', YR2: 'YY', YR4: 'YYYY', MON: 'MM', DAY: 'DD', JDAY: 'DDD' };
+
+/** The system's date symbols, from the business date. */
 export function dateSymbols(date: CalendarDate): Map<string, string> {
-  const [year = '', month = '', day = ''] = date.split('-');
-  const dayOfYear = (Date.parse(date) - Date.parse(`${year}-01-01`)) / DAY_MS + 1;
-  const values = Object.entries({
-    YYMMDD: year.slice(2) + month + day,
-    YR2: year.slice(2),
-    YR4: year,
-    MON: month,
-    DAY: day,
-    JDAY: String(dayOfYear).padStart(3, '0'),
-    WDAY: new Date(date).toUTCString().slice(0, 3).toUpperCase(),
-  });
-  return new Map(values.flatMap(([name, value]) => [[name, value] as const, [`L${name}`, value] as const]));
+  const WDAY = new Date(date).toUTCString().slice(0, 3).toUpperCase();
+  return new Map(withLocalTwins({ ...mapValues(DATE_PATTERNS, (pattern) => formatDate(date, pattern)), WDAY }));
 }
 
 export const TIME_SYMBOL = /^L?(HHMMSS|HR|MIN|SEC)$/;
@@ -119,9 +118,5 @@ export const TIME_SYMBOL = /^L?(HHMMSS|HR|MIN|SEC)$/;
 /** The time of day in UTC, as COBOL and the sort get it. */
 export function timeSymbols(now: Date): [name: string, value: string][] {
   const [HR = '', MIN = '', SEC = ''] = now.toISOString().slice(11, 19).split(':');
-  const values = Object.entries({ HHMMSS: HR + MIN + SEC, HR, MIN, SEC });
-  return values.flatMap(([name, value]): [string, string][] => [
-    [name, value],
-    [`L${name}`, value],
-  ]);
+  return withLocalTwins({ HHMMSS: HR + MIN + SEC, HR, MIN, SEC });
 }

@@ -1,18 +1,12 @@
 /** Compiles the steps of a YAML job or procedure, putting each procedure's steps in the place of its call. */
 import { collect, type Place, type Problem } from '../../common/errors.js';
 import { definedOnly } from '../../common/objects.js';
-import { count, listOf, suggest } from '../../common/wording.js';
+import { count, suggest } from '../../common/wording.js';
 import { parseYaml, type YamlFile, type YamlPath } from '../../site/yaml-file.js';
-import {
-  type Expression,
-  parseExpression,
-  parseTemplate,
-  type Template,
-  type Term,
-} from '../expressions/expression.js';
-import type { Located, Parameter, Step } from '../model.js';
-import { checkValue } from '../parameters.js';
+import { type Expression, parseExpression, parseTemplate, type Template } from '../expressions/expression.js';
+import type { Located, Step } from '../model.js';
 import type { StepFile } from '../step-files.js';
+import { bindParameters } from './bind-parameters.js';
 import { MOST_STEPS, type Notation, type WrittenStep } from './job-schema.js';
 import { resolveTemplate, resolveTerm, type Scope } from './scope.js';
 import type { Reading } from './step-keys.js';
@@ -57,15 +51,6 @@ export function refuseRepeats(
     }
     seen.add(name);
   }
-}
-
-/** A procedure's parameter as it stands in the procedure's expressions. */
-function termOf(parameter: Parameter, { at, parts }: Template): Term {
-  const [only = ''] = parts;
-  if (parts.length > 1) return { kind: 'joined', parts, at };
-  if (typeof only !== 'string') return only;
-  const kinds = { integer: 'number', decimal: 'number', flag: 'name', text: 'text', date: 'text' } as const;
-  return { kind: kinds[parameter.type], text: checkValue(parameter, only), at };
 }
 
 export class StepReader {
@@ -310,38 +295,7 @@ export class StepReader {
     if (!read) return;
     this.sources.set(name, source);
 
-    const declared = Object.entries(read.value.params).map(([key, parameter]) => ({
-      ...parameter,
-      name: key.toUpperCase(),
-    }));
-    for (const stray of given.filter((param) => !declared.some((each) => each.name === param.name))) {
-      const remedy = suggest(
-        stray.name,
-        declared.map((each) => each.name),
-      );
-      problems.push({
-        code: 'UNKNOWN_PARAMETER',
-        at: stray.at,
-        message: `${name} has no parameter ${stray.name}`,
-        remedy,
-      });
-    }
-    const params = new Map<string, Term>();
-    const missing: string[] = [];
-    for (const parameter of declared) {
-      const fallback = parameter.default === undefined ? undefined : { at, parts: [parameter.default] };
-      const value = given.find((param) => param.name === parameter.name)?.value ?? fallback;
-      const term = value && collect(problems, () => termOf(parameter, value), value.at);
-      if (term) params.set(parameter.name, term);
-      if (!value) missing.push(parameter.name);
-    }
-    if (missing.length > 0)
-      problems.push({
-        code: 'PARAMETER_NEEDED',
-        at,
-        message: `${name} needs ${listOf(missing)}`,
-        remedy: 'Add params to the call.',
-      });
+    const params = bindParameters({ name, at }, read.value.params, given, problems);
     this.addAll(read.value.steps, { ...context, params, within, placeOf: read.placeOf });
   }
 }
