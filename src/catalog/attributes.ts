@@ -48,7 +48,7 @@ export interface Attributes {
   readonly relates?: string;
   readonly unique?: boolean;
   readonly built?: boolean;
-  /** For each alternate key, the records that got it out of turn. See steps/cobol/arrivals.ts. */
+  /** For each alternate key, the records that got it out of turn. See steps/cobol/io/arrivals.ts. */
   readonly arrivals?: Readonly<Record<string, readonly string[]>>;
   /** How many generations a group keeps. Past it, `empties` drops all but the newest. */
   readonly limit?: number;

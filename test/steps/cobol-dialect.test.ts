@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { hasMovingItems, withMainframeByteOrder } from '../../src/steps/cobol/data-items.js';
+import { hasMovingItems, withMainframeByteOrder } from '../../src/steps/cobol/dialect/data-items.js';
 import { preprocess } from '../../src/steps/cobol/preprocess.js';
 import { hasTool } from '../support/command.js';
 import { fixed, idcams, jclSite, printing } from '../support/jcl.js';

@@ -20,9 +20,10 @@ import type { EmbeddedStatement } from '../db2/embedded/precompile.js';
 import { withCollation } from './bytes/alphabets.js';
 import { withAnnouncements } from './bytes/announcements.js';
 import { withWrittenFields } from './bytes/written-fields.js';
-import { type CobolOptions, cobc, compile, compileC, compilerFault, DIALECT, flagsFor } from './cobc.js';
+import { cobc, compile, compileC, compilerFault, DIALECT, flagsFor } from './cobc.js';
 import { inGnuCobol, withAddresses, withEndGuarded } from './dialect/rewrite.js';
 import { joinToRuntime, REDIRECTED } from './generated-c.js';
+import type { CobolOptions } from './options.js';
 import { knownAs } from './source.js';
 
 /** A program with its copybooks copied in: all that is needed to compile it again. */

@@ -5,11 +5,12 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../common/errors.js';
-import { type CobolOptions, compilerVersion } from './cobc.js';
+import { unitsOf } from './bytes/units.js';
+import { compilerVersion } from './cobc.js';
 import { DIGITS_FUNCTION } from './dialect/functions.js';
 import { outlinesOf } from './dialect/outline.js';
 import { ADDRESS_FUNCTION } from './dialect/pointers.js';
-import { areAt } from './dialect/words.js';
+import type { CobolOptions } from './options.js';
 
 /** The calls of GnuCOBOL's library that go to runtime/ in its place. runtime/program.h has more. */
 export const REDIRECTED = [
@@ -56,14 +57,8 @@ export function withReturnCodeKept(c: string, { name, text }: { name: string; te
 }
 
 /** In a program that declares an alphabet, the compiler compares only zoned numbers by their bytes, and never text. */
-function declaresAlphabets(text: string): boolean {
-  let depth = 0;
-  return outlinesOf(text).every(({ head, statements }) => {
-    const isOutermost = depth === 0;
-    depth += 1 - statements.filter((_, index) => areAt(statements, index, 'END', 'PROGRAM')).length;
-    return !isOutermost || head.some((word) => word.text === 'ALPHABET');
-  });
-}
+const declaresAlphabets = (text: string): boolean =>
+  unitsOf(text).every(({ container, head }) => container || head.some((word) => word.text === 'ALPHABET'));
 
 /** By their names in runtime/operands.h. */
 const AT_RUN_TIME: Readonly<Record<string, keyof CobolOptions>> = {

@@ -50,7 +50,7 @@ export const cobol: StepKind<CobolFacts | undefined> = {
   },
 };
 
-const compiling = utility([COMPILER_NAME], async () => (await import('./build-steps.js')).COMPILER);
+const compiling = utility([COMPILER_NAME], async () => (await import('./compiler-step.js')).COMPILER);
 const unlinked = (): Promise<typeof import('./unlinked.js')> => import('./unlinked.js');
 
 export const compiler: StepKind = {
@@ -63,4 +63,4 @@ export const compiler: StepKind = {
   identify: (program, { settings }) => ({ ...program, options: settings.jcl.cobol }),
 };
 
-export const binder: StepKind = utility(BINDER_NAMES, async () => (await import('./build-steps.js')).BINDER);
+export const binder: StepKind = utility(BINDER_NAMES, async () => (await import('./binder.js')).BINDER);

@@ -12,8 +12,10 @@ import { type Block, blocksIn, PLACEHOLDER, withoutBlocks } from '../db2/embedde
 import { type EmbeddedStatement, precompile } from '../db2/embedded/precompile.js';
 import { SQLCA } from '../db2/embedded/sqlca.js';
 import { withHexAsEbcdic } from './bytes/hex-literals.js';
-import { type CobolOptions, cobc, compilerFault, flagsFor, readOptions } from './cobc.js';
-import { withMainframeByteOrder } from './data-items.js';
+import { cobc, compilerFault, flagsFor } from './cobc.js';
+import { withMainframeByteOrder } from './dialect/data-items.js';
+import { withConsoleApart, withPeriods, withPlainDdNames } from './dialect/names.js';
+import { type CobolOptions, readOptions } from './options.js';
 
 export interface Source {
   readonly text: string;
@@ -176,30 +178,6 @@ class Stage {
     };
     throw new UserError(problem);
   }
-}
-
-/** IBM's compiler does not need the periods around a program's name. */
-const withPeriods = (text: string): string =>
-  text.replace(
-    /"[^"\n]*"|'[^'\n]*'|(?<![\w-])PROGRAM-ID(\s*\.\s*|\s+)("[^"\n]*"|'[^'\n]*'|[\w@#$-]+)((?: +(?:IS|INITIAL|COMMON|RECURSIVE|PROGRAM)(?![\w-]))*)(\s*(?:\.|AS\b))?/gi,
-    (whole, gap: string | undefined, name: string, rest: string, end?: string) =>
-      gap === undefined || (end && gap.includes('.'))
-        ? whole
-        : `PROGRAM-ID.${gap.replace('.', '')} ${name}${rest}${end ?? '.'}`,
-  );
-
-/** GnuCOBOL takes a DD named PRINT or TAPE for a device. IBM's prefix for a sequential file keeps it a name. */
-const withPlainDdNames = (text: string): string =>
-  text.replace(
-    /^([^'"\n]*?(?<![\w-])ASSIGN\s+(?:TO\s+)?)(?!TO\s|USING\s)([A-Z][\w-]*)(?=\s*\.|\s+[^\s'"])/gim,
-    '$1S-$2',
-  );
-
-/** GnuCOBOL makes no difference between the console and SYSOUT, so the console is given its error device. */
-function withConsoleApart(text: string): string {
-  const names = ['CONSOLE', ...(/\sCONSOLE\s+IS\s+([\w-]+)/i.exec(text)?.slice(1) ?? [])];
-  const upon = new RegExp(`"[^"\\n]*"|'[^'\\n]*'|(\\sUPON\\s+)(?:${names.join('|')})(?![\\w-])`, 'gi');
-  return text.replace(upon, (found, lead?: string) => (lead ? `${lead}SYSERR` : found));
 }
 
 const MENDS = [withPeriods, withPlainDdNames, withConsoleApart, withMainframeByteOrder, withHexAsEbcdic];

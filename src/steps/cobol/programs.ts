@@ -13,11 +13,11 @@ import type { LoadLibraries, Program, ProgramShelf, ProgramSite } from '../step-
 import { ALLOCATE, CALL, type CallFacts, wantedFor } from './calls/linkage.js';
 import { RunUnit } from './calls/run-unit.js';
 import { buildCobol, type CobolModule, compileModule } from './compile.js';
+import type { CobolProgram } from './conversation.js';
 import { modulesIn } from './decks.js';
 import { differencesIn } from './dialect/differences.js';
 import { inGnuCobol } from './dialect/rewrite.js';
 import { preprocess, type Source } from './preprocess.js';
-import type { CobolProgram } from './run-cobol.js';
 import { factsOf } from './source.js';
 
 export interface CobolFacts extends CallFacts {

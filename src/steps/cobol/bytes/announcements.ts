@@ -1,7 +1,8 @@
 /** Has a program tell the run time where its storage is, each time that it is entered: see runtime/areas.c. */
+import { ancestryOf } from '../dialect/outline.js';
 import { entryOf } from '../dialect/transfers.js';
 import { after, type Edit, edited } from '../dialect/words.js';
-import { type Area, type Item, isVarying, lineOf, type Storage, storageOf } from './storage.js';
+import { type Area, type Item, isVarying, type Storage, storageOf } from './storage.js';
 import { sentencesOf, splitBefore, type Unit, unitsOf } from './units.js';
 
 /** Well below what one CALL can take. */
@@ -19,11 +20,13 @@ export interface Announced {
 /** How a statement can name the item, if it can. */
 function referenceTo(item: Item, { names, files }: Storage): string | undefined {
   const namesOf = (each: Item): string[] => [
-    ...lineOf(each).flatMap(({ name }) => name || []),
-    ...[...files.values()].flatMap(({ name, records }) => (records.includes(lineOf(each).at(-1) as Item) ? name : [])),
+    ...ancestryOf(each).flatMap(({ name }) => name || []),
+    ...[...files.values()].flatMap(({ name, records }) =>
+      records.includes(ancestryOf(each).at(-1) as Item) ? name : [],
+    ),
   ];
   const rivals = names.get(item.name)?.filter((other) => other !== item);
-  if (!rivals || item.level === 66 || lineOf(item).some(({ occurs }) => occurs > 1)) return undefined;
+  if (!rivals || item.level === 66 || ancestryOf(item).some(({ occurs }) => occurs > 1)) return undefined;
   if (rivals.length === 0) return item.name;
   const own = namesOf(item);
   return rivals.some((other) => own.every((name) => namesOf(other).includes(name))) ? undefined : own.join(' OF ');

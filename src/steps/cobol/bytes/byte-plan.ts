@@ -13,7 +13,7 @@ import { columnsOfEntry, sampledColumns } from '../../files/known-columns.js';
 import { entriesOf, pageRead } from '../../files/placement.js';
 import type { RecordFiles } from '../../files/record-files.js';
 import { type Announced, announcedIn } from './announcements.js';
-import { Contents, HOLDS_SIGN } from './contents.js';
+import { Contents, HOLDS_SIGN, isFileArea } from './contents.js';
 import { coverOf, spansOf } from './records.js';
 import { isFolded } from './storage.js';
 import { type Compiled, type Surroundings, TracedPrograms } from './traced-programs.js';
@@ -83,7 +83,7 @@ export class BytePlan {
       contents.isShared(offset, span) ? views.indexOf(span.view) + 1 : 0,
     ]);
     // Only the door needs to know of signs.
-    if (this.traced.programs.some(({ storage }) => [...storage.files.values()].some((file) => file.area === area)))
+    if (isFileArea(this.traced.programs, area))
       for (const [offset, mark] of contents.marks.entries())
         if (mark & HOLDS_SIGN) spans.unshift([offset, 1, SPAN_KINDS.indexOf('sign'), 0]);
     const folds = area.items.filter(isFolded).map(({ offset, length, occurs }) => [offset, length, occurs]);

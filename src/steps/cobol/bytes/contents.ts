@@ -1,7 +1,8 @@
 /** What an area of a program's storage is known to hold, by its own description or by what is moved there. */
+import { ancestryOf } from '../dialect/outline.js';
 import type { Word } from '../dialect/words.js';
 import type { Program } from './statements.js';
-import { type Area, type Item, isVarying, lineOf, startsOf } from './storage.js';
+import { type Area, type Item, isVarying, startsOf } from './storage.js';
 import { literalOf } from './units.js';
 
 /** A packed or binary field. */
@@ -77,7 +78,7 @@ const isView = ({ parent, redefines, isRedefined }: Item): boolean => !parent ||
 
 const extentOf = ({ offset, length }: Item): string => `${offset} ${length}`;
 
-export const viewOf = (item: Item): Item => lineOf(item).find(isView) ?? item;
+export const viewOf = (item: Item): Item => ancestryOf(item).find(isView) ?? item;
 
 /** Whether it is a literal of text, and not of blanks alone. */
 export function isCharacters(word: Word): boolean {
@@ -91,8 +92,7 @@ const hasCharacters = ({ clauses, conditions }: Item): boolean => [...clauses, .
 function holdersIn(programs: readonly Program[]): Set<Item> {
   const pairs = programs.flatMap(({ moves, compared }) => [...compared, ...moves.map(({ from, to }) => [from, to])]);
   const holders = new Set(programs.flatMap(({ keys }) => [...keys]));
-  const isRecord = (item: Item): boolean =>
-    item.kind === 'group' || programs.some(({ storage }) => !item.parent && isFileArea(storage.files, item.area));
+  const isRecord = (item: Item): boolean => item.kind === 'group' || (!item.parent && isFileArea(programs, item.area));
   for (let known = -1; known < holders.size; ) {
     known = holders.size;
     for (const pair of pairs)
@@ -103,8 +103,8 @@ function holdersIn(programs: readonly Program[]): Set<Item> {
   return holders;
 }
 
-const isFileArea = (files: Program['storage']['files'], area: Area): boolean =>
-  [...files.values()].some((file) => file.area === area);
+export const isFileArea = (programs: readonly Program[], area: Area): boolean =>
+  programs.some(({ storage }) => [...storage.files.values()].some((file) => file.area === area));
 
 /**
  * The items that are sure to hold text. An alphanumeric item may only be room for other fields, as a record's
@@ -145,8 +145,8 @@ export function declaredIn(area: Area, textItems: ReadonlySet<Item>): Contents {
     }
   }
   for (const table of area.items.filter(isVarying)) {
-    const record = lineOf(table).at(-1) as Item;
-    const rest = area.items.filter((item) => item.offset >= table.offset && lineOf(item).includes(record));
+    const record = ancestryOf(table).at(-1) as Item;
+    const rest = area.items.filter((item) => item.offset >= table.offset && ancestryOf(item).includes(record));
     const isFollowed = record.length > table.offset + table.length * table.occurs;
     if (isFollowed && rest.some(isBinary)) contents.mark(table.offset, record.length - table.offset, MOVING);
   }

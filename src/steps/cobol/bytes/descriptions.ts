@@ -1,14 +1,16 @@
 /** How the programs of a step describe a file's records: in its FD, and in whatever they are moved to or from. */
+
 import { collect } from '../../../common/errors.js';
 import type { DescribedLayouts } from '../../../job/plan/survey.js';
 import { parsePicture } from '../../../records/layout/copybook/picture.js';
 import type { DescribedField, DescribedFile, Description } from '../../../records/layout/descriptions.js';
 import type { CobolModule } from '../compile.js';
+import { ancestryOf } from '../dialect/outline.js';
 import { inGnuCobol } from '../dialect/rewrite.js';
 import { placeOf } from '../dialect/words.js';
 import { ddNameOf, type SourceFacts } from '../source.js';
 import { type Move, type Program, programsOf } from './statements.js';
-import { type Area, type Item, lineOf } from './storage.js';
+import { type Area, type Item, pictureOf } from './storage.js';
 import { Tracer } from './tracing.js';
 
 /** The bytes of an area that hold some of a record. The record's first byte is, or would be, at `origin`. */
@@ -43,12 +45,6 @@ function windowsFrom(first: Window, moves: readonly Pick<Move, 'from' | 'to'>[])
     }
   }
   return windows.slice(1);
-}
-
-function pictureOf({ clauses }: Item): string | undefined {
-  const words = clauses.map(({ text }) => text).filter((word) => word !== 'IS');
-  const index = words.findIndex((word) => /^PIC(TURE)?$/.test(word));
-  return index < 0 ? undefined : words[index + 1];
 }
 
 class RecordDescriptions {
@@ -93,10 +89,14 @@ class RecordDescriptions {
       start <= offset && offset + length * times <= end;
     const described = (item: Item): DescribedField => {
       const { name, length, kind, clauses } = item;
-      const picture = pictureOf(item);
-      const tables = lineOf(item).filter((table) => table.occurs > 1 && isInside(table, 2));
+      const picture = pictureOf(item) || undefined;
+      const tables = ancestryOf(item).filter((table) => table.occurs > 1 && isInside(table, 2));
       return {
-        ...{ name, length, kind, picture, offset: item.offset - origin },
+        name,
+        length,
+        kind,
+        picture,
+        offset: item.offset - origin,
         scale: picture === undefined ? undefined : collect([], () => parsePicture(picture).scale),
         tables: tables.reverse().map((table) => ({ times: table.occurs, length: table.length })),
         isUsed: this.programs.some(({ mentioned }) => mentioned.has(item)),
@@ -106,7 +106,10 @@ class RecordDescriptions {
     const items = area.items.filter((item) => item.name !== '' && item.level !== 66 && isInside(item));
     return area.items
       .filter(({ parent }) => !parent)
-      .map((record) => ({ mayBeFilled, fields: items.filter((item) => lineOf(item).includes(record)).map(described) }));
+      .map((record) => ({
+        mayBeFilled,
+        fields: items.filter((item) => ancestryOf(item).includes(record)).map(described),
+      }));
   }
 }
 

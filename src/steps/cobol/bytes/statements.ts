@@ -1,18 +1,19 @@
 /** What a program's statements do with bytes that they do not convert: where they are moved, compared and handed over. */
 
+import { ancestryOf } from '../dialect/outline.js';
 import { VERB, type Word } from '../dialect/words.js';
-import { type DataFile, type Item, lineOf, type Storage, storageOf } from './storage.js';
+import {
+  isLiteral,
+  isReference,
+  keywordOf,
+  type Operand,
+  operandsAfter,
+  operandsOf,
+  type Reference,
+  whole,
+} from './references.js';
+import { type DataFile, type Item, type Storage, storageOf } from './storage.js';
 import { literalOf, nameOf, splitBefore, type Unit, unitsOf, wordOf } from './units.js';
-
-/** An item or, after reference modification, a part of it. */
-export interface Reference {
-  readonly item: Item;
-  /** Undefined where only the run will tell. */
-  readonly shift: number | undefined;
-  readonly length: number;
-  /** Whether its bytes go as they are, whatever they are moved to. */
-  readonly isBytes: boolean;
-}
 
 export interface Move {
   readonly from: Reference;
@@ -47,58 +48,22 @@ export interface Program {
   readonly accepted: Reference[];
 }
 
-type Operand = Reference | Word;
-
 const RELATION = /^([<>=]|IS|NOT|EQUALS?|GREATER|LESS|THAN|TO)$/;
 
-const isReference = (operand: Operand | undefined): operand is Reference => operand !== undefined && 'item' in operand;
-const keywordOf = (operand: Operand | undefined): string => (isReference(operand) ? '' : wordOf(operand));
-const isLiteral = (operand: Operand | undefined): operand is Word =>
-  !isReference(operand) && literalOf(operand) !== undefined;
-
-export const whole = (item: Item): Reference => ({
-  item,
-  shift: 0,
-  length: item.length,
-  isBytes: item.kind === 'group',
-});
-
-/** What follows a keyword, up to the next word that is none of `among`. */
-function after(operands: readonly Operand[], keyword: string, among = /^$/): Operand[] {
-  const start = operands.findIndex((operand) => keywordOf(operand) === keyword);
-  const rest = start < 0 ? [] : operands.slice(start + 1);
-  const end = rest.findIndex((operand) => keywordOf(operand) !== '' && !among.test(keywordOf(operand)));
-  return end < 0 ? rest : rest.slice(0, end);
-}
-
 function parametersOf(operands: readonly Operand[]): (Reference | undefined)[] {
-  const list = after(operands, 'USING', /^(?!(RETURNING|GIVING|ON|NOT|EXCEPTION|OVERFLOW)$)/);
+  const list = operandsAfter(operands, 'USING', /^(?!(RETURNING|GIVING|ON|NOT|EXCEPTION|OVERFLOW)$)/);
   return list.flatMap((operand, index) => {
     if (/^(BY|REFERENCE|CONTENT|VALUE|LENGTH|ADDRESS|OF)$/.test(keywordOf(operand))) return [];
     return [isReference(operand) && keywordOf(list[index - 1]) !== 'OF' ? operand : undefined];
   });
 }
 
-/** Where the bracket that opens here closes, and where a colon stands directly within it. */
-function bracketAt(source: readonly Word[], start: number): { end: number; colon?: number } {
-  let depth = 0;
-  let colon: number | undefined;
-  for (let end = start; end < source.length; end++) {
-    const word = wordOf(source[end]);
-    if (word === ':' && depth === 1) colon = end;
-    if (word === '(') depth++;
-    if (word === ')' && --depth === 0) return { end, colon };
-  }
-  return { end: source.length };
-}
-
-const numberIn = (source: readonly Word[]): number | undefined =>
-  source.length === 1 && /^\d+$/.test(wordOf(source[0])) ? Number(source[0]?.text) : undefined;
-
 function takenAsText(verb: string, operands: readonly Operand[], source: readonly Word[]): readonly Operand[] {
   if (verb === 'DISPLAY') return operands.filter((_, index) => keywordOf(operands[index - 1]) !== 'OF');
   if (verb === 'INSPECT') return operands.slice(0, 1);
-  return verb === 'MOVE' && source.some(({ text }) => /^(HEX|BIT)-TO-CHAR$/.test(text)) ? after(operands, 'TO') : [];
+  return verb === 'MOVE' && source.some(({ text }) => /^(HEX|BIT)-TO-CHAR$/.test(text))
+    ? operandsAfter(operands, 'TO')
+    : [];
 }
 
 class StatementReader {
@@ -114,20 +79,21 @@ class StatementReader {
     private readonly container: StatementReader | undefined,
   ) {
     this.program = {
-      ...{
-        unit,
-        storage: storageOf(unit),
-        entries: [],
-        calls: [],
-        moves: [],
-        writes: [],
-        overlays: [],
-        compared: [],
-        asText: [],
-        fills: [],
-        accepted: [],
-      },
-      ...{ mentioned: new Set(), tested: new Set(), keys: new Set(), read: new Set() },
+      unit,
+      storage: storageOf(unit),
+      entries: [],
+      calls: [],
+      moves: [],
+      writes: [],
+      overlays: [],
+      compared: [],
+      asText: [],
+      fills: [],
+      accepted: [],
+      mentioned: new Set(),
+      tested: new Set(),
+      keys: new Set(),
+      read: new Set(),
     };
     for (const [index, { text }] of unit.head.entries()) {
       const key = text === 'KEY' && this.operandsOf(unit.head.slice(index + 1, index + 7)).find(isReference);
@@ -142,7 +108,7 @@ class StatementReader {
   private item(name: string, qualifiers: readonly string[]): Item | undefined {
     const { names, files } = this.program.storage;
     const isWithin = (item: Item, other: string): boolean =>
-      lineOf(item).some((above) => above.name === other) || files.get(other)?.area === item.area;
+      ancestryOf(item).some((above) => above.name === other) || files.get(other)?.area === item.area;
     const found = names.get(name)?.find((item) => qualifiers.every((other) => isWithin(item, other)));
     return found ?? this.container?.item(name, qualifiers);
   }
@@ -151,31 +117,12 @@ class StatementReader {
     return this.program.storage.files.get(keywordOf(operand)) ?? this.container?.file(operand);
   }
 
-  /** Each identifier becomes one operand, and so does each function. */
   private operandsOf(source: readonly Word[]): Operand[] {
-    const operands: Operand[] = [];
-    for (let index = 0; index < source.length; index++) {
-      const each = source[index] as Word;
-      const word = wordOf(each);
-      const qualifiers: string[] = [];
-      for (let at = index + 1; /^(OF|IN)$/.test(wordOf(source[at])); at += 2) qualifiers.push(wordOf(source[at + 1]));
-      const item = this.item(word, qualifiers);
-      let reference = item && whole(item);
-      index += item ? 2 * qualifiers.length : Number(word === 'FUNCTION');
-      while ((item || word === 'FUNCTION') && wordOf(source[index + 1]) === '(') {
-        const { end, colon } = bracketAt(source, index + 1);
-        if (!item) this.operandsOf(source.slice(index + 2, end));
-        else if (colon !== undefined) {
-          const start = numberIn(source.slice(index + 2, colon));
-          const length = numberIn(source.slice(colon + 1, end)) ?? item.length - (start ?? 1) + 1;
-          reference = { item, shift: start && start - 1, length, isBytes: true };
-        }
-        index = end;
-      }
+    return operandsOf(source, (name, qualifiers) => {
+      const item = this.item(name, qualifiers);
       if (item) this.program.mentioned.add(item);
-      operands.push(reference ?? each);
-    }
-    return operands;
+      return item;
+    });
   }
 
   private move(from: Operand | undefined, to: Operand | undefined, at: Word): void {
@@ -203,7 +150,7 @@ class StatementReader {
 
   /** The place of each piece is known for as long as all before it were taken whole. */
   private string(operands: readonly Operand[], at: Word): void {
-    const [target] = after(operands, 'INTO');
+    const [target] = operandsAfter(operands, 'INTO');
     if (!isReference(target)) return;
     const words = operands.map(keywordOf);
     let shift = words.includes('POINTER') ? undefined : target.shift;
@@ -251,13 +198,15 @@ class StatementReader {
     for (const item of takenAsText(verb, operands, source).filter(isReference)) this.program.asText.push({ item, at });
     this.justMoved = verb === 'MOVE' ? operands : [];
     if (verb === 'MOVE' && !/^(CORR|LENGTH|ADDRESS)/.test(keywordOf(first)))
-      for (const to of after(operands, 'TO')) this.move(keywordOf(first) === 'ALL' ? operands[1] : first, to, at);
-    else if (verb === 'READ' || verb === 'RETURN') this.move(this.readFrom(first), after(operands, 'INTO')[0], at);
-    else if (/^(WRITE|REWRITE|RELEASE)$/.test(verb)) this.move(after(operands, 'FROM')[0], first, at);
+      for (const to of operandsAfter(operands, 'TO'))
+        this.move(keywordOf(first) === 'ALL' ? operands[1] : first, to, at);
+    else if (verb === 'READ' || verb === 'RETURN')
+      this.move(this.readFrom(first), operandsAfter(operands, 'INTO')[0], at);
+    else if (/^(WRITE|REWRITE|RELEASE)$/.test(verb)) this.move(operandsAfter(operands, 'FROM')[0], first, at);
     else if (verb === 'SORT' || verb === 'MERGE') this.sort(operands, at);
     else if (verb === 'STRING') this.string(operands, at);
     else if (verb === 'UNSTRING' && isReference(first))
-      for (const to of after(operands, 'INTO')) this.move({ ...first, shift: undefined }, to, at);
+      for (const to of operandsAfter(operands, 'INTO')) this.move({ ...first, shift: undefined }, to, at);
     else if (verb === 'ACCEPT') this.accept(operands);
     else if (verb === 'SET') this.set(operands, at);
     else if (verb === 'CALL') calls.push({ name, given: parametersOf(operands), at });
@@ -272,10 +221,10 @@ class StatementReader {
   }
 
   private write(record: Item, operands: readonly Operand[], at: Word): void {
-    const isFilled = after(this.justMoved, 'TO').some(
+    const isFilled = operandsAfter(this.justMoved, 'TO').some(
       (to) => isReference(to) && to.item.area === record.area && !to.item.parent,
     );
-    const from = after(operands, 'FROM')[0] ?? (isFilled ? this.justMoved[0] : whole(record));
+    const from = operandsAfter(operands, 'FROM')[0] ?? (isFilled ? this.justMoved[0] : whole(record));
     const described = isReference(from) && from.shift === 0 && from.item.kind === 'group' ? from.item : undefined;
     this.program.writes.push({ record, described, at });
   }
@@ -283,7 +232,7 @@ class StatementReader {
   private sort(operands: readonly Operand[], at: Word): void {
     const record = this.recordOf(operands[0]);
     for (const { item } of operands.filter(isReference)) this.program.keys.add(item);
-    const filesAfter = (keyword: string): Operand[] => after(operands, keyword, /^(?!(GIVING|OUTPUT)$)/);
+    const filesAfter = (keyword: string): Operand[] => operandsAfter(operands, keyword, /^(?!(GIVING|OUTPUT)$)/);
     const moves = [
       ...filesAfter('USING').map((file) => ({ from: this.readFrom(file), to: record })),
       ...filesAfter('GIVING').map((file) => ({ from: record, to: this.recordOf(file) })),

@@ -1,4 +1,5 @@
 /** Where a program's data items lie, and what they hold. The compiler has accepted the text, so nothing is refused here. */
+import { ancestryOf } from '../dialect/outline.js';
 import type { Word } from '../dialect/words.js';
 import { nameOf, sentencesOf, type Unit, wordOf } from './units.js';
 
@@ -55,10 +56,6 @@ const USAGES: readonly (readonly [RegExp, 'packed' | 'binary', length?: number])
 const CLAUSE =
   /^(PIC(TURE)?|REDEFINES|USAGE|VALUES?|OCCURS|SIGN|SYNC(HRONIZED)?|DISPLAY|IS|EXTERNAL|GLOBAL|FILLER|\.|)$/;
 
-export function lineOf(item: Item): Item[] {
-  return item.parent ? [item, ...lineOf(item.parent)] : [item];
-}
-
 const has = ({ clauses }: Item, word: RegExp): boolean => clauses.some((each) => word.test(wordOf(each)));
 
 export const isVarying = (item: Item): boolean => has(item, /^DEPENDING$/);
@@ -68,16 +65,21 @@ const wordAfter = (words: readonly Word[], word: string): string => {
   return index < 0 ? '' : wordOf(words[index + 1]);
 };
 
+/** Empty if it has none. */
+export function pictureOf(item: Item): string {
+  const clauses = item.clauses.filter(({ text }) => text !== 'IS');
+  return wordAfter(clauses, 'PIC') || wordAfter(clauses, 'PICTURE');
+}
+
 function binaryLength(digits: number, isLeast: boolean): number {
   if (isLeast) return Math.ceil((digits * Math.log2(10)) / 8);
   return digits <= 4 ? 2 : digits <= 9 ? 4 : 8;
 }
 
 function describe(item: Item): void {
-  const line = lineOf(item);
+  const line = ancestryOf(item);
   const inherits = (word: RegExp): boolean => line.some((each) => has(each, word));
-  const clauses = item.clauses.filter(({ text }) => text !== 'IS');
-  const written = wordAfter(clauses, 'PIC') || wordAfter(clauses, 'PICTURE');
+  const written = pictureOf(item);
   const runs = [...written.matchAll(/(.)(?:\((\d+)\))?/g)];
   const countOf = (symbols: RegExp): number =>
     runs.reduce((sum, [, symbol = '', times = 1]) => sum + (symbols.test(symbol) ? Number(times) : 0), 0);
@@ -181,7 +183,7 @@ class StorageReader implements Storage {
     const first = wordOf(entry[0]);
     const name = CLAUSE.test(first) || USAGES.some(([word]) => word.test(first)) ? '' : first;
     const clauses = entry.slice(name === '' ? 0 : 1);
-    const line = this.last ? lineOf(this.last) : [];
+    const line = this.last ? ancestryOf(this.last) : [];
     if (level === 88 && this.last) {
       this.last.conditions.push(...clauses);
       this.name(name, this.last);
@@ -225,7 +227,7 @@ export function startsOf(item: Item): readonly number[] {
   const known = knownStarts.get(item);
   if (known) return known;
   let starts = [item.offset];
-  for (const table of lineOf(item).filter((each) => each.occurs > 1 && !isFolded(each)))
+  for (const table of ancestryOf(item).filter((each) => each.occurs > 1 && !isFolded(each)))
     starts = starts.flatMap((start) =>
       Array.from({ length: table.occurs }, (_, entry) => start + entry * table.length),
     );

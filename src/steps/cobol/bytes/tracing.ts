@@ -6,8 +6,9 @@
  * holds is then traced on to wherever it is moved.
  */
 
-import { Contents, declaredIn, HOLDS_TEXT, isCharacters, textItemsOf } from './contents.js';
-import { type Move, type Program, type Reference, whole } from './statements.js';
+import { Contents, declaredIn, HOLDS_TEXT, isBinary, isCharacters, textItemsOf } from './contents.js';
+import { type Reference, whole } from './references.js';
+import type { Move, Program } from './statements.js';
 import { type Area, type Item, startsOf } from './storage.js';
 import { literalOf } from './units.js';
 
@@ -78,7 +79,7 @@ export class Tracer {
     const shared = sharedByName(programs);
     // A program that only looks at its parameters passes nothing from one caller to another.
     const filled = new Set(own.map(({ to }) => to.item.area));
-    const holdsBinary = ({ items }: Area): boolean => items.some(({ kind }) => kind === 'packed' || kind === 'binary');
+    const holdsBinary = ({ items }: Area): boolean => items.some(isBinary);
     for (let known = -1; known < filled.size; ) {
       known = filled.size;
       for (const { from, to } of handed)

@@ -2,7 +2,7 @@
  * Where a file is written from several descriptions, has each WRITE tell the run time which packed and binary fields
  * its own has. That settles the records whose bytes could as well be text: see runtime/files/door.c.
  */
-import { before, type Edit, edited } from '../dialect/words.js';
+import { before, type Edit, edited, runtimeCall } from '../dialect/words.js';
 import { isBinary, viewOf } from './contents.js';
 import { type Program, programsOf } from './statements.js';
 import { type Item, startsOf } from './storage.js';
@@ -27,7 +27,7 @@ function notices({ writes }: Program): Edit[] {
     const hasRival = writes.some((other) => other.record.area === record.area && other.described !== described);
     const fields = described && hasRival ? fieldsOf(described).slice(0, MOST_FIELDS) : [];
     if (fields.length === 0) return [];
-    return before(at, `CALL "JOBSTREAM_WRITING" USING " ${fields.join(' ')} " RETURNING OMITTED END-CALL`);
+    return before(at, runtimeCall('WRITING', `" ${fields.join(' ')} "`));
   });
 }
 

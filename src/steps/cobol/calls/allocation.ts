@@ -43,7 +43,7 @@ class Refused extends Error {
   }
 }
 
-const unsupported = (what: string): Abend => new Abend('U4038', `BPXWDYN's ${what} is not supported`);
+const lacking = (what: string): Abend => new Abend('U4038', `BPXWDYN's ${what} is not supported`);
 
 type Keys = ReadonlyMap<string, string>;
 
@@ -53,15 +53,19 @@ function keysOf(text: string): Keys {
     ([, key = '', value = '']) => [SYNONYMS[key] ?? key, value.replaceAll("'", '').trim()] as const,
   );
   const [unknown] = keys.find(([key]) => !KEYS.test(key) && !WITHOUT_EFFECT.test(key)) ?? [];
-  if (unknown) throw unsupported(`key ${unknown}`);
+  if (unknown) throw lacking(`key ${unknown}`);
   return new Map(keys);
 }
+
+/** As z/OS tells it to a program. */
+export const allocatedName = (part: Allocation | undefined): string =>
+  part?.kind === 'dataset' ? part.name : part?.kind === 'dummy' ? 'NULLFILE' : '';
 
 function dcbOf(keys: Keys): Dcb {
   const letters = keys.get('RECFM')?.replace(/[ ,]/g, '');
   const organization = keys.get('DSORG') ?? 'PS';
-  if (letters !== undefined && !/^[FV]B?S?A?$/.test(letters)) throw unsupported(`RECFM(${letters})`);
-  if (!/^P[SO]$/.test(organization)) throw unsupported(`DSORG(${organization})`);
+  if (letters !== undefined && !/^[FV]B?S?A?$/.test(letters)) throw lacking(`RECFM(${letters})`);
+  if (!/^P[SO]$/.test(organization)) throw lacking(`DSORG(${organization})`);
   return {
     recfm: letters === undefined ? undefined : letters.startsWith('F') ? 'FB' : 'VB',
     lrecl: keys.has('LRECL') ? Number(keys.get('LRECL')) : undefined,
@@ -94,7 +98,7 @@ export class DynamicAllocation {
       else if (verb === 'FREE') this.free(dd, keys);
       else if (verb === 'CONCAT') this.concatenate(keys.get('DDLIST')?.split(/[ ,]+/) ?? []);
       else if (verb === 'INFO') this.check(dd);
-      else throw unsupported(verb);
+      else throw lacking(verb);
       return { code: 0, values: asked.map((key) => this.told(dd, key)) };
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
@@ -109,8 +113,7 @@ export class DynamicAllocation {
   }
 
   private nameIn(dd: string): string {
-    const [first] = this.step.dd(dd).parts;
-    return first?.kind === 'dataset' ? first.name : first?.kind === 'dummy' ? 'NULLFILE' : '';
+    return allocatedName(this.step.dd(dd).parts[0]);
   }
 
   private ddOf(keys: Keys): string {
@@ -167,7 +170,7 @@ export class DynamicAllocation {
     const isNew = keys.has('NEW') || written === undefined || (keys.has('MOD') && !found);
     if (name === undefined || (!found && !isNew)) throw new Refused(NOT_CATALOGED, `${written} is not in the catalog`);
     if (found && isNew) throw new Refused(ALREADY_THERE, `${name} is already in the catalog`);
-    if (found?.organization === 'group') throw unsupported(`allocation of the whole group ${name}`);
+    if (found?.organization === 'group') throw lacking(`allocation of the whole group ${name}`);
     if (isNew) {
       const model = keys.has('LIKE') ? view.get(this.locate(keys.get('LIKE') ?? '').name ?? '') : undefined;
       if (keys.has('LIKE') && !model) throw new Refused(NOT_CATALOGED, `${keys.get('LIKE')} is not in the catalog`);
@@ -195,7 +198,7 @@ export class DynamicAllocation {
     const [name = ''] = this.nameIn(dd).split('(');
     const isKept = keptBy(keys);
     if (isKept !== undefined && !this.held.has(dd))
-      throw unsupported(`change to the disposition of ${dd}, a DD of the JCL,`);
+      throw lacking(`change to the disposition of ${dd}, a DD of the JCL,`);
     if (isKept !== undefined && !name.startsWith('&&')) this.held.set(dd, { name, isKept });
     this.dispose(dd);
     this.step.assign(dd, undefined);

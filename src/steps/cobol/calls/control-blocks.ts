@@ -3,6 +3,7 @@
  * of IBM's data areas. Every other byte is part of an address that leads nowhere, so a longer walk abends.
  */
 import type { DdStep } from '../../files/dd-step.js';
+import { allocatedName } from './allocation.js';
 
 const NOWHERE = 0x7f;
 const PSA = 0;
@@ -59,8 +60,7 @@ export function controlBlocks(step: DdStep, program: string): Buffer {
   for (const [index, { dd, part }] of entries.entries()) {
     const entry = TIOT + TIOT_NAMES + TIOT_ENTRY * index;
     const jfcb = firstJfcb + (JFCB_PREFIX + JFCB) * index;
-    const [dataset = '', member = ''] =
-      part.kind === 'dataset' ? part.name.split(/[()]/) : [part.kind === 'dummy' ? 'NULLFILE' : ''];
+    const [dataset = '', member = ''] = allocatedName(part).split(/[()]/);
     storage[entry] = TIOT_ENTRY;
     name(entry + 4, dd);
     storage.writeUIntBE(jfcb, entry + 12, 3);

@@ -1,6 +1,6 @@
 /** IBM's functions and arguments that GnuCOBOL lacks, or works out in Latin-1. */
 import { unsupported } from '../../../common/errors.js';
-import { ancestryOf, clauseOf, type Item, itemOf, type Outline, operandOf } from './outline.js';
+import { clauseOf, type Item, itemOf, type Outline, operandOf, tablesOf } from './outline.js';
 import {
   after,
   areAt,
@@ -61,12 +61,7 @@ export function everyEntry(program: Outline, all: readonly Outline[], text: stri
     let start = open - 1;
     while (/^(OF|IN)$/.test(words[start - 1]?.text ?? '')) start -= 2;
     const name = words.slice(start, open);
-    const item = itemOf(name, program, all);
-    const tables = item
-      ? ancestryOf(item)
-          .filter((each) => clauseOf(each, /^OCCURS$/))
-          .reverse()
-      : [];
+    const tables = tablesOf(itemOf(name, program, all)).reverse();
     if (tables.length === 0) return [];
     const close = words.findIndex((word, index) => index > open && word.text === ')');
     let lists = [''];

@@ -1,5 +1,5 @@
 /** Operands that GnuCOBOL takes in another sense than IBM's compiler. */
-import { ancestryOf, clauseOf, itemOf, type Outline } from './outline.js';
+import { itemOf, type Outline, tablesOf } from './outline.js';
 import {
   after,
   areAt,
@@ -10,6 +10,7 @@ import {
   identifiersIn,
   replacing,
   replacingAll,
+  runtimeCall,
   splitAt,
   statementsWith,
   textOf,
@@ -87,7 +88,7 @@ export function releasedLengths({ head, items, statements: words }: Outline): Ed
     const source = words.slice(from, endOfOperands(words, verb));
     const moving = source.length > 0 ? `MOVE ${textOf(source.slice(1))} TO ${name} ` : '';
     return [
-      before(words[verb] as Word, `${moving}CALL 'JOBSTREAM_RELEASING' USING ${name} RETURNING OMITTED END-CALL`),
+      before(words[verb] as Word, moving + runtimeCall('RELEASING', name)),
       ...source.map((word) => replacing(word, '')),
     ];
   });
@@ -103,11 +104,11 @@ export function sortedTables(program: Outline, all: readonly Outline[]): Edit[] 
     const [name, subscripts] = splitAt(identifier, /^\($/);
     const table = subscripts.length > 0 ? itemOf(name, program, all) : undefined;
     if (!table) return [];
-    const depth = ancestryOf(table).filter((item) => clauseOf(item, /^OCCURS$/)).length;
+    const depth = tablesOf(table).length;
     if (depth === 1) return replacingAll(identifier.slice(name.length), '');
     const first = `${textOf(name)} (${'1 '.repeat(depth)})`;
     return [
-      before(verb, `CALL 'JOBSTREAM_FIRST_ENTRY' USING ${first} RETURNING OMITTED END-CALL`),
+      before(verb, runtimeCall('FIRST_ENTRY', first)),
       ...subscripts.flatMap((word) => (word.text === 'ALL' ? replacing(word, '') : [])),
     ];
   });

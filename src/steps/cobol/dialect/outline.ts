@@ -1,4 +1,5 @@
 /** The programs in a preprocessed text, each with its data items and its statements. */
+import { groupedBy } from '../../../common/objects.js';
 import { after, areAt, before, type Edit, type Word, wordsOf } from './words.js';
 
 export interface Item {
@@ -78,16 +79,22 @@ export const symbolsOf = (item: Item): string =>
   (pictureOf(item) ?? '').replace(/(.)\((\d+)\)/g, (_, symbol: string, times: string) => symbol.repeat(Number(times)));
 
 /** From the item up to its record. */
-export const ancestryOf = (item: Item): Item[] => [item, ...(item.parent ? ancestryOf(item.parent) : [])];
+export const ancestryOf = <Each extends { readonly parent?: Each }>(item: Each): Each[] =>
+  item.parent ? [item, ...ancestryOf(item.parent)] : [item];
+
+/** The tables that it is or lies in, innermost first. */
+export const tablesOf = (item: Item | undefined): Item[] =>
+  item ? ancestryOf(item).filter((each) => clauseOf(each, /^OCCURS$/)) : [];
 
 const named = new WeakMap<readonly Outline[], Map<string, Item[]>>();
 
 function itemsByName(all: readonly Outline[]): Map<string, Item[]> {
-  const known = named.get(all);
-  if (known) return known;
-  const byName = new Map<string, Item[]>();
-  for (const item of all.flatMap(({ items }) => items))
-    byName.get(item.name)?.push(item) ?? byName.set(item.name, [item]);
+  const byName =
+    named.get(all) ??
+    groupedBy(
+      all.flatMap(({ items }) => items),
+      ({ name }) => name,
+    );
   named.set(all, byName);
   return byName;
 }

@@ -3,7 +3,19 @@
  * pointer through a REDEFINES. So each pointer becomes a binary item, and runtime/services/addresses.c turns it to storage.
  */
 import { clauseOf, declaring, type Item, inherited, type Outline, operandOf } from './outline.js';
-import { after, areAt, before, type Edit, endOfIdentifier, endOfOperands, replacing, type Word } from './words.js';
+import {
+  after,
+  areAt,
+  before,
+  type Edit,
+  endOfIdentifier,
+  endOfOperands,
+  replacing,
+  replacingAll,
+  runtimeCall,
+  textOf,
+  type Word,
+} from './words.js';
 
 /** A function of GnuCOBOL's own, which program.h turns into ADDRESS OF. Its spelling tells our use from a program's. */
 export const ADDRESS_FUNCTION = 'sTORED-cHAR-lENGTH';
@@ -89,14 +101,11 @@ class AddressRewriter {
   }
 
   private textOf(start: number, end: number): string {
-    return this.words
-      .slice(start, end)
-      .map(({ text }) => text)
-      .join(' ');
+    return textOf(this.words.slice(start, end));
   }
 
   private replace(start: number, end: number, text: string): void {
-    this.edits.push(...this.words.slice(start, end).map((word, index) => replacing(word, index === 0 ? text : '')));
+    this.edits.push(...replacingAll(this.words.slice(start, end), text));
   }
 
   private addressOf(start: number, end: number): string {
@@ -186,7 +195,7 @@ class AddressRewriter {
       this.replace(
         start,
         end,
-        `COMPUTE ${SIZE} = ${this.textOf(start + 1, characters)} END-COMPUTE ${this.helping('ALLOCATE', `${pointer} ${SIZE}`)}`,
+        `COMPUTE ${SIZE} = ${this.textOf(start + 1, characters)} END-COMPUTE ${runtimeCall('ALLOCATE', `${pointer} ${SIZE}`)}`,
       );
   }
 
@@ -198,13 +207,9 @@ class AddressRewriter {
       const operand = this.textOf(index, past);
       const isBased =
         isAddress || this.program.items.some((item) => item.name === operand && clauseOf(item, /^BASED$/));
-      statements.push(isBased ? `FREE ${operand}` : this.helping('FREE', operand));
+      statements.push(isBased ? `FREE ${operand}` : runtimeCall('FREE', operand));
     }
     this.replace(start, end, statements.join(' '));
-  }
-
-  private helping(routine: string, operands: string): string {
-    return `CALL 'JOBSTREAM_${routine}' USING ${operands} RETURNING OMITTED END-CALL`;
   }
 }
 

@@ -2,7 +2,7 @@
  * Zero in a signed zoned item ends with the sign C on z/OS. For INITIALIZE, ALLOCATE and VALUE ZERO, GnuCOBOL fills
  * the item with plain digits, so it is asked to move a number there.
  */
-import { type Item, inherited, type Outline, operandOf, pictureOf, USAGE } from './outline.js';
+import { ancestryOf, type Item, inherited, type Outline, operandOf, pictureOf, USAGE } from './outline.js';
 import { after, type Edit, endOfIdentifier, endOfOperands, replacing, type Word } from './words.js';
 
 const SIGNED_ZEROS = 'REPLACING NUMERIC BY +0';
@@ -16,9 +16,8 @@ export function zeroSigns({ items, statements }: Outline, all: readonly Outline[
     return value && /^ZERO(E?S)?$/.test(value.text) ? replacing(value, '+0') : [];
   });
   // A nested program may see the items of those around it.
-  const holders = new Set<string>();
-  for (const item of all.flatMap((each) => each.items).filter(isSignedZoned))
-    for (let holder: Item | undefined = item; holder; holder = holder.parent) holders.add(holder.name);
+  const signed = all.flatMap((each) => each.items).filter(isSignedZoned);
+  const holders = new Set(signed.flatMap(ancestryOf).map(({ name }) => name));
   const initializing = statements.flatMap(({ text }, verb) => {
     if (text !== 'INITIALIZE' && text !== 'ALLOCATE') return [];
     const operands = statements.slice(verb + 1, endOfOperands(statements, verb));

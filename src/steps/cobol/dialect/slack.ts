@@ -5,7 +5,7 @@ import { sourceLines } from '../../../records/layout/copybook/lines.js';
 import { type Item as Placed, placeFields } from '../../../records/layout/copybook/place-fields.js';
 import { type Token, tokenize } from '../../../records/layout/copybook/tokens.js';
 import { spanOf } from '../../../records/layout/field.js';
-import { clauseOf, type Item, type Outline, operandOf, pictureOf, USAGE } from './outline.js';
+import { ancestryOf, clauseOf, type Item, type Outline, operandOf, pictureOf, USAGE } from './outline.js';
 import { after, areAt, before, type Edit, placeOf, replacing, type Word } from './words.js';
 
 const SYNC = /^SYNC(HRONI[SZ]ED)?$/;
@@ -48,8 +48,6 @@ function slackIn(record: readonly Item[]): Edit[] {
   });
   const itemOf = ({ entry }: Placed): Item => stored[Number(entry.name.slice(1))] as Item;
   const filler = ({ entry }: Placed, size: number): string => `${entry.level} FILLER PIC X(${size}) USAGE DISPLAY.`;
-  const isWithin = (item: Item | undefined, group: Item): boolean =>
-    item !== undefined && (item === group || isWithin(item.parent, group));
   const editsIn = (group: Placed): Edit[] => {
     let end = group.field.offset;
     const edits = group.items.flatMap((inner) => {
@@ -60,7 +58,7 @@ function slackIn(record: readonly Item[]): Edit[] {
     const last = group.items.at(-1);
     const padding = group.field.offset + group.field.length - end;
     if (!last || padding <= 0) return edits;
-    const period = record.findLast((item) => isWithin(item, itemOf(group)))?.words.at(-1) as Word;
+    const period = record.findLast((item) => ancestryOf(item).includes(itemOf(group)))?.words.at(-1) as Word;
     return [...edits, after(period, filler(last, padding))];
   };
   return editsIn(placeFields('', entries));

@@ -96,6 +96,10 @@ export const after = ({ end }: Word, text: string): Edit => ({ start: end, end, 
 export const replacingAll = (words: readonly Word[], text: string): Edit[] =>
   words.map((word, index) => replacing(word, index === 0 ? text : ''));
 
+/** A statement that calls a routine of runtime/, and leaves RETURN-CODE alone. */
+export const runtimeCall = (routine: string, operands: string): string =>
+  `CALL 'JOBSTREAM_${routine}' USING ${operands} RETURNING OMITTED END-CALL`;
+
 /** Insertions at one place keep their order. */
 export function edited(text: string, edits: readonly Edit[]): string {
   const pieces: string[] = [];

@@ -10,10 +10,6 @@ static int has_spans;
 static Area **placed;
 static size_t placed_count;
 
-void read_table(const char *hex, unsigned char *table) {
-  for (int byte = 0; byte < 256; byte++) sscanf(hex + 2 * byte, "%2hhx", &table[byte]);
-}
-
 static void *read_numbers(FILE *stream, size_t count) {
   size_t *numbers = allocate(NULL, (count + 1) * sizeof(size_t));
   for (size_t index = 0; index < count; index++)
@@ -27,8 +23,7 @@ static void index_spans(Area *area) {
     if (span->offset + span->length > area->reach) area->reach = span->offset + span->length;
     if (span->view > area->views) area->views = span->view;
   }
-  area->span_at = calloc(area->reach + 1, sizeof(Span *));
-  if (!area->span_at) abend("S878", "the program ran out of memory");
+  area->span_at = allocate_zeroed((area->reach + 1) * sizeof(Span *));
   for (const Span *span = area->spans; span < end; span++)
     for (size_t at = span->offset; at < span->offset + span->length && span->kind != SIGN_SPAN; at++)
       if (!area->span_at[at] || span->kind == PACKED_SPAN) area->span_at[at] = span;
@@ -39,7 +34,7 @@ void read_areas(const char *path) {
   char hex[513];
   FILE *stream = fopen(path, "r");
   if (!stream || fscanf(stream, "%512s", hex) != 1) abend("S013", "a work file could not be read");
-  read_table(hex, text_order);
+  read_hex(hex, text_order, 256);
   for (Area area = {0}; fscanf(stream, "%79s %zu %zu %zu %zu %zu %zu", area.announcer, &area.index, &area.anchor_offset, &area.anchor_length,
                                &area.size, &area.fold_count, &area.span_count) == 7; area = (Area){0}) {
     area.folds = read_numbers(stream, 3 * area.fold_count);

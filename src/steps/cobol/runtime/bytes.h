@@ -34,7 +34,6 @@ int rank_in(const unsigned char *byte, const unsigned char *order);
 
 /* areas.c */
 extern unsigned char text_order[256];
-void read_table(const char *hex, unsigned char *table);
 void read_areas(const char *path);
 const Area *area_at(const unsigned char *byte);
 const Span *span_of(const unsigned char *byte, const unsigned char **start);

@@ -3,17 +3,6 @@
 #include "numbers.h"
 #include <ctype.h>
 
-/* It lasts while the other operands of its statement are worked out. */
-static cob_field *text_result(size_t size) {
-  enum { MOST_AT_ONCE = 32 };
-  static const cob_field_attr text = {COB_TYPE_ALPHANUMERIC};
-  static cob_field results[MOST_AT_ONCE];
-  static unsigned next;
-  cob_field *result = &results[next++ % MOST_AT_ONCE];
-  *result = (cob_field){size, allocate(result->data, size + 1), &text};
-  return result;
-}
-
 static cob_field *spelled_out(const cob_field *item, int bits) {
   const int each = 8 / bits;
   cob_field *result = text_result(item->size * each);

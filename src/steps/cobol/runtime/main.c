@@ -5,12 +5,6 @@
 
 const unsigned char *ebcdic_ranks;
 
-void *allocate(void *old, size_t size) {
-  void *memory = realloc(old, size);
-  if (!memory) abend("S878", "the program ran out of memory");
-  return memory;
-}
-
 void jobstream_stop_run(const int code) {
   close_files();
   save_clusters();
@@ -49,14 +43,14 @@ int main(int count, char **arguments) {
   static unsigned char parm[2 + LONGEST_RECORD];
   if (count < 4) return 1;
   static unsigned char ranks[256];
-  read_table(getenv("JOBSTREAM_RANKS"), ranks);
+  read_hex(getenv("JOBSTREAM_RANKS"), ranks, 256);
   ebcdic_ranks = ranks;
   start_numbers();
   const size_t length = strlen(arguments[2]) / 2;
   parm[0] = length >> 8;
   parm[1] = length & 255;
   memset(parm + 2, ' ', LONGEST_RECORD);
-  for (size_t index = 0; index < length; index++) sscanf(arguments[2] + 2 * index, "%2hhx", &parm[2 + index]);
+  read_hex(arguments[2], parm + 2, length);
 
   cob_init(1, arguments);
   read_areas(getenv("JOBSTREAM_AREAS"));

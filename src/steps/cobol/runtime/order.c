@@ -48,14 +48,14 @@ typedef struct { const unsigned char *order; cob_field parts[MOST_KEY_PARTS]; in
 static SortKeys file_keys;
 
 static cob_field *next_part(SortKeys *keys, const cob_field *key, size_t done) {
-  static const cob_field_attr text = {COB_TYPE_ALPHANUMERIC}, binary = {COB_TYPE_NUMERIC_BINARY, 10, 0, COB_FLAG_BINARY_SWAP, NULL};
+  static const cob_field_attr binary = {COB_TYPE_NUMERIC_BINARY, 10, 0, COB_FLAG_BINARY_SWAP, NULL};
   static int has_warned;
   if (keys->count == MOST_KEY_PARTS) abend("U4038", "the keys of a sort may span at most %d fields", MOST_KEY_PARTS);
   cob_field *part = &keys->parts[keys->count++];
   if (is_number(key) || !is_native(keys->order)) return *part = *key, part;
   const unsigned char *start;
   const int is_binary = span_of(key->data + done, &start) != NULL;
-  *part = (cob_field){0, key->data + done, is_binary ? &binary : &text};
+  *part = (cob_field){0, key->data + done, is_binary ? &binary : &text_attr};
   for (; done + part->size < key->size && !(is_binary && part->size == LONGEST_BINARY_PART); part->size++) {
     const Span *span = span_of(part->data + part->size, &start);
     if ((span != NULL) != is_binary) break;
@@ -82,15 +82,10 @@ void add_file_sort_key(cob_file *sort, cob_field *key, int direction, size_t off
 cob_field *jobstream_intr_ord(cob_field *character) { return whole_result(1 + rank_in(character->data, program_order())); }
 
 cob_field *jobstream_intr_char(cob_field *position) {
-  enum { MOST_AT_ONCE = 32 };
-  static const cob_field_attr text = {COB_TYPE_ALPHANUMERIC};
-  static struct { cob_field field; unsigned char character; } results[MOST_AT_ONCE];
-  static unsigned next;
   const long long rank = cob_get_llint(position) - 1;
   const unsigned char *order = program_order(), *found = rank == (rank & 255) ? memchr(order, rank, 256) : NULL;
   if (!found) abend("U4038", "FUNCTION CHAR was given %lld, which is no position in the collating sequence", rank + 1);
-  const unsigned slot = next++ % MOST_AT_ONCE;
-  results[slot].character = found - order;
-  results[slot].field = (cob_field){1, &results[slot].character, &text};
-  return &results[slot].field;
+  cob_field *result = text_result(1);
+  *result->data = found - order;
+  return result;
 }

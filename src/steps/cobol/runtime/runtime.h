@@ -62,7 +62,13 @@ typedef struct Handle {
 
 /* main.c */
 extern const unsigned char *ebcdic_ranks;
+
+/* memory.c */
 void *allocate(void *old, size_t size);
+void *allocate_zeroed(size_t size);
+void read_hex(const char *hex, unsigned char *to, size_t count);
+size_t fullword_at(const unsigned char *at);
+void put_fullword(unsigned char *at, size_t number);
 
 /* messages.c */
 void ask(const char *format, ...);
@@ -78,6 +84,13 @@ void put_record(FILE *stream, int variable, const unsigned char *data, size_t le
 void close_stream(FILE *stream);
 void close_files(void);
 void tell_records_read(void);
+void jobstream_open(cob_file *file, int mode, int sharing, cob_field *status);
+void jobstream_close(cob_file *file, cob_field *status, int option, int cancelled);
+void jobstream_read_next(cob_file *file, cob_field *status, int options);
+int write_record(cob_file *file, Record record, int options, int *at_footing);
+
+/* printing.c. It says whether the line reached the footing. */
+int print_record(cob_file *file, Record record, int options);
 
 /* extents.c */
 Extents take_extents(const char *path);
@@ -88,7 +101,6 @@ FILE *next_extent(Reading *reading, long long *length);
 void stop_reading(Reading *reading);
 
 /* keyed.c */
-void keyed_open(Handle *handle);
 int keyed_read(Handle *handle, int key, const unsigned char *wanted, Record *found);
 int keyed_next(Handle *handle, Record *found);
 int keyed_start(Handle *handle, int key, const unsigned char *wanted, size_t length, int relation);
@@ -96,6 +108,9 @@ int keyed_write(Handle *handle, Record record, int in_sequence);
 int keyed_rewrite(Handle *handle, Record record, int in_sequence);
 int keyed_delete(Handle *handle, const unsigned char *wanted, int in_sequence);
 const Record *keyed_last(const Handle *handle);
+
+/* clusters.c */
+void keyed_open(Handle *handle);
 void save_clusters(void);
 
 /* arrivals.c */

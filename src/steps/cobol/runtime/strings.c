@@ -20,12 +20,11 @@ void jobstream_unstring_init(cob_field *source, cob_field *pointer, const size_t
 /* A number receives its piece as a MOVE of text. With no delimiter, the piece is as long as its digits. */
 void jobstream_unstring_into(cob_field *target, cob_field *delimiter, cob_field *counter) {
   static const cob_field_attr from_right = {COB_TYPE_ALPHANUMERIC, 0, 0, COB_FLAG_JUSTIFIED, NULL};
-  static const cob_field_attr whole = {COB_TYPE_NUMERIC_BINARY, 9, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
   if (!is_fixed(target)) return cob_unstring_into(target, delimiter, counter);
   unsigned char text[MOST_DIGITS];
   int length = -1;
   const int room = is_delimited ? MOST_DIGITS : digits_in(target);
-  cob_unstring_into(&(cob_field){room, text, &from_right}, delimiter, &(cob_field){sizeof length, (unsigned char *)&length, &whole});
+  cob_unstring_into(&(cob_field){room, text, &from_right}, delimiter, &(cob_field){sizeof length, (unsigned char *)&length, &int_attr});
   if (length < 0) return;
   const int size = length < room ? length : room;
   if (size > 0) jobstream_move(&(cob_field){size, text + room - size, &from_right}, target);

@@ -1,5 +1,5 @@
 /** Differences in arithmetic and functions. */
-import { WIDENED } from '../../data-items.js';
+import { WIDENED } from '../data-items.js';
 import { usesOf } from '../functions.js';
 import { changedMidway } from '../operands.js';
 import { FLOAT_USAGE, type Item, inherited, itemOf, type Outline, pictureOf } from '../outline.js';

@@ -3,7 +3,7 @@ import { storageOf } from '../../bytes/storage.js';
 import { unitsOf } from '../../bytes/units.js';
 import type { CobolModule } from '../../compile.js';
 import { changedMidway } from '../operands.js';
-import { ancestryOf, clauseOf, type Item, inherited, itemOf, type Outline, symbolsOf } from '../outline.js';
+import { ancestryOf, clauseOf, type Item, inherited, itemOf, type Outline, symbolsOf, tablesOf } from '../outline.js';
 import { areAt, endOfIdentifier, identifiersIn, splitAt, statementsWith, type Word } from '../words.js';
 import { type Difference, following, inStatements } from './difference.js';
 
@@ -30,8 +30,7 @@ function foreignIndex(program: Outline, all: readonly Outline[], { text }: Cobol
   for (let start = 0; owners.size > 0 && start < words.length; start++) {
     if (!/^(\(|OF|IN)$/.test(words[start + 1]?.text ?? '') || /^(OF|IN)$/.test(words[start - 1]?.text ?? '')) continue;
     const identifier = words.slice(start, endOfIdentifier(words, start));
-    const item = itemOf(identifier, program, all);
-    const tables = item ? ancestryOf(item).filter((each) => clauseOf(each, /^OCCURS$/)) : [];
+    const tables = tablesOf(itemOf(identifier, program, all));
     const foreign = identifier.find((word) => {
       const owner = /^[\w-]+$/.test(word.text) && tables.length > 0 && owners.get(word.text);
       return owner && !tables.includes(owner) && !tables.some((table) => lengthOf(table) === lengthOf(owner));

@@ -22,7 +22,7 @@ static void widen_buckets(Arrivals *list) {
   Arrival **old = list->buckets;
   const size_t old_count = list->bucket_count;
   list->bucket_count = 2 * old_count + 1;
-  list->buckets = memset(allocate(NULL, list->bucket_count * sizeof *old), 0, list->bucket_count * sizeof *old);
+  list->buckets = allocate_zeroed(list->bucket_count * sizeof *old);
   for (size_t bucket = 0; bucket < old_count; bucket++)
     for (Arrival *each = old[bucket], *next; each; each = next) next = each->next, each->next = NULL, *link_for(list, each->keys) = each;
   free(old);
@@ -60,8 +60,10 @@ Arrivals *read_arrivals(Arrivals *lists, Key prime, const char *text) {
     Arrivals *list = allocate(NULL, sizeof *list);
     *list = (Arrivals){lists, key, prime};
     unsigned char keys[keys_length(list)];
-    for (; *text == ',' && strcspn(++text, ", ") == 2 * sizeof keys; number_keys(list, keys))
-      for (size_t at = 0; at < sizeof keys; at++, text += 2) keys[at] = strtol((char[]){text[0], text[1], 0}, NULL, 16);
+    for (; *text == ',' && strcspn(++text, ", ") == 2 * sizeof keys; text += 2 * sizeof keys) {
+      read_hex(text, keys, sizeof keys);
+      number_keys(list, keys);
+    }
     lists = list;
   }
   return lists;

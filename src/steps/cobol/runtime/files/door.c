@@ -35,8 +35,8 @@ static int is_being_written(const Span *span) {
 Door *open_door(const char *page, const cob_file *file, int is_printed) {
   static const Area all_text;
   if (!*page) return NULL;
-  Door *door = memset(allocate(NULL, sizeof(Door)), 0, sizeof(Door));
-  read_table(page, door->in.text);
+  Door *door = allocate_zeroed(sizeof(Door));
+  read_hex(page, door->in.text, 256);
   for (int byte = 0; byte < 256; byte++) {
     door->out.text[door->in.text[byte]] = byte;
     door->out.sign[byte] = ebcdic_ranks[byte];

@@ -7,7 +7,7 @@ Extents take_extents(const char *path) {
   Extents list = {0};
   FILE *stream = fopen(path, "rb");
   int sound = stream && fscanf(stream, "%d %zu", &list.files, &list.count) == 2 && getc(stream) == '\n';
-  list.paths = calloc(list.files + 1, sizeof(char *));
+  list.paths = allocate_zeroed((list.files + 1) * sizeof(char *));
   list.extents = allocate(NULL, (list.count + 1) * sizeof(Extent));
   for (int file = 0; sound && file < list.files; file++) sound = getdelim(&list.paths[file], &(size_t){0}, 0, stream) > 0;
   if (!sound || fread(list.extents, sizeof(Extent), list.count, stream) != list.count) abend("S013", "a work file could not be read");
@@ -32,7 +32,7 @@ struct Reading {
 Reading *start_reading(const char *path) {
   const Extents list = take_extents(path);
   const size_t size = sizeof(Reading) + list.files * sizeof(((Reading *)NULL)->files[0]);
-  Reading *reading = memset(allocate(NULL, size), 0, size);
+  Reading *reading = allocate_zeroed(size);
   reading->list = list;
   for (size_t index = 0; index < list.count; index++) reading->files[(int)list.extents[index].file].last = index;
   return reading;

@@ -1,6 +1,5 @@
 /* COBOL's file statements over DDs. Sequential files are handled here, and indexed ones in keyed.c. */
 #include "runtime.h"
-#include <stdarg.h>
 
 static Handle *open_handles;
 
@@ -29,7 +28,7 @@ void close_stream(FILE *stream) {
 
 /* From the answer to OPEN. */
 static Handle *take_up(const cob_file *file, int mode, int indexed) {
-  Handle *handle = memset(allocate(NULL, sizeof(Handle)), 0, sizeof(Handle));
+  Handle *handle = allocate_zeroed(sizeof(Handle));
   handle->number = answer_number("handle");
   handle->mode = mode;
   handle->variable = answer_number("variable");
@@ -194,45 +193,7 @@ static Record record_of(const cob_file *file, const cob_field *named) {
   return (Record){file->record->data, handle->padded || handle->varies ? named->size : file->record_max};
 }
 
-static void put_line(Handle *handle, char control, Record record) {
-  unsigned char *line = handle->place;
-  const size_t start = handle->control == ADDED_CONTROL;
-  const size_t length = handle->variable ? start + record.length : handle->room;
-  memcpy(line + start, record.data, record.length);
-  memset(line + start + record.length, stored_character(handle, ' '), length - start - record.length);
-  if (handle->control != NO_CONTROL) line[0] = stored_character(handle, control);
-  put_record(handle->stream, handle->variable, line, length);
-}
-
-/* Counts a line against LINAGE. Says whether it reached the footing, and sets `page` where it overflows. */
-static int advance_linage(cob_linage *linage, int lines, int *page) {
-  const int size = cob_get_int(linage->linage), counter = cob_get_int(linage->linage_ctr) + lines;
-  const int overflows = !*page && counter > size;
-  *page |= overflows;
-  cob_set_int(linage->linage_ctr, *page ? 1 : counter);
-  return overflows || (!*page && counter >= (linage->latfoot ? cob_get_int(linage->latfoot) : size));
-}
-
-/* ANSI control acts before a line is printed, so what BEFORE ADVANCING asks for is owed to the next line. */
-static int print_record(cob_file *file, Record record, int options) {
-  Handle *handle = file->file;
-  const int plain = !(options & (COB_WRITE_LINES | COB_WRITE_PAGE)) ||
-                    (file->organization == COB_ORG_LINE_SEQUENTIAL && options == (COB_WRITE_BEFORE | COB_WRITE_LINES | 1));
-  int page = (options & COB_WRITE_PAGE) != 0, lines = plain ? 1 : page ? 0 : options & COB_WRITE_MASK;
-  const int at_footing = file->flag_select_features & COB_SELECT_LINAGE && advance_linage(file->linorkeyptr, lines, &page);
-  const int before = !plain && options & COB_WRITE_BEFORE;
-  int skip = handle->lines_owed + (before ? handle->records == 0 : lines);
-  /* GnuCOBOL counts the channels of the carriage tape from 2. */
-  const int channel = options & COB_WRITE_CHANNEL ? (options & COB_WRITE_MASK) - 2 : 0, skip_to = "123456789ABC"[channel % 12];
-  const int new_page = page && !before ? skip_to : handle->page_owed;
-  for (; handle->control != NO_CONTROL && !new_page && skip > 3; skip -= 3) put_line(handle, '-', (Record){&(unsigned char){stored_character(handle, ' ')}, 1});
-  put_line(handle, new_page ? new_page : "+ 0-"[skip > 3 ? 3 : skip], record);
-  handle->lines_owed = before ? lines : 0;
-  handle->page_owed = before && page ? skip_to : 0;
-  return at_footing;
-}
-
-static int write_record(cob_file *file, Record record, int options, int *at_footing) {
+int write_record(cob_file *file, Record record, int options, int *at_footing) {
   Handle *handle = file->file;
   const int in_sequence = file->access_mode == COB_ACCESS_SEQUENTIAL;
   handle->just_read = 0;
@@ -304,42 +265,4 @@ void jobstream_accept(cob_field *field) {
     memcpy(memset(field->data + filled, ' ', left), card.data, card.length < left ? card.length : left);
     sysin->records++;
   }
-}
-
-static void check_sort_file(const cob_file *file) {
-  if (file->file_status[0] > '1') abend("U4038", "SORT or MERGE met status %.2s on %s", file->file_status, file->select_name);
-}
-
-void jobstream_file_sort_using(cob_file *sort, cob_file *input) {
-  jobstream_open(input, COB_OPEN_INPUT, 0, NULL);
-  check_sort_file(input);
-  const int number = next_sort_input();
-  for (jobstream_read_next(input, NULL, 0); input->file_status[0] == '0'; jobstream_read_next(input, NULL, 0))
-    sort_record(sort, (Record){input->record->data, input->record->size}, number);
-  check_sort_file(input);
-  jobstream_close(input, NULL, COB_CLOSE_NORMAL, 0);
-}
-
-void jobstream_file_sort_giving(cob_file *sort, const size_t count, ...) {
-  cob_file *outputs[count];
-  va_list given;
-  va_start(given, count);
-  for (size_t index = 0; index < count; index++) {
-    jobstream_open(outputs[index] = va_arg(given, cob_file *), COB_OPEN_OUTPUT, 0, NULL);
-    check_sort_file(outputs[index]);
-  }
-  va_end(given);
-  for (Record sorted; (sorted = sorted_record(sort)).data;) {
-    for (size_t index = 0; index < count; index++) {
-      cob_file *output = outputs[index];
-      const size_t length = output->record_max < sorted.length ? output->record_max : sorted.length;
-      const size_t kept = !((Handle *)output->file)->varies ? output->record_max : length > output->record_min ? length : output->record_min;
-      int at_footing;
-      memcpy(output->record->data, sorted.data, length);
-      memset(output->record->data + length, ' ', output->record_max - length);
-      set_status(output, NULL, write_record(output, (Record){output->record->data, kept}, 0, &at_footing));
-      check_sort_file(output);
-    }
-  }
-  for (size_t index = 0; index < count; index++) jobstream_close(outputs[index], NULL, COB_CLOSE_NORMAL, 0);
 }

@@ -5,10 +5,8 @@ enum { NUMBER = 4 };
 
 static unsigned char numbered[NUMBER + LONGEST_RECORD];
 
-static long number_in(const unsigned char *data) { return (long)data[0] << 24 | data[1] << 16 | data[2] << 8 | data[3]; }
-
 static Record with_number(long number, Record record) {
-  for (int index = 0; index < NUMBER; index++) numbered[index] = number >> 8 * (NUMBER - 1 - index);
+  put_fullword(numbered, number);
   if (record.length) memcpy(numbered + NUMBER, record.data, record.length);
   return (Record){numbered, NUMBER + record.length};
 }
@@ -30,19 +28,19 @@ const unsigned char *relative_wanted(const cob_file *file) { return with_number(
 
 int relative_found(cob_file *file, int status, Record *found) {
   if (status >= AT_END) return status;
-  if (!tell_number(file, number_in(found->data))) return KEY_TOO_SHORT;
+  if (!tell_number(file, fullword_at(found->data))) return KEY_TOO_SHORT;
   *found = (Record){found->data + NUMBER, found->length - NUMBER};
   return status;
 }
 
 int relative_write(cob_file *file, Record record) {
   const Record *last = keyed_last(file->file);
-  const long number = !is_in_sequence(file) ? relative_key(file) : last ? number_in(last->data) + 1 : 1;
+  const long number = !is_in_sequence(file) ? relative_key(file) : last ? (long)fullword_at(last->data) + 1 : 1;
   if (number == 0 || !tell_number(file, number)) return OUT_OF_BOUNDS;
   return keyed_write(file->file, with_number(number, record), 0);
 }
 
 int relative_rewrite(cob_file *file, Record record) {
-  const long number = is_in_sequence(file) ? number_in(((Handle *)file->file)->place) : relative_key(file);
+  const long number = is_in_sequence(file) ? (long)fullword_at(((Handle *)file->file)->place) : relative_key(file);
   return keyed_rewrite(file->file, with_number(number, record), 0);
 }

@@ -30,7 +30,6 @@ static size_t value_at(const cob_file *sort, int key) { return trailer_at(sort) 
 
 /* The size of a record is fixed as the sort begins, and that depends on its keys. */
 static void begin_sorting(cob_file *sort) {
-  static const cob_field_attr high = {COB_TYPE_NUMERIC_BINARY, 18, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
   static cob_field halves[MOST_NUMBER_KEYS][2];
   static unsigned char status[4];
   static int ignored_code;
@@ -51,7 +50,7 @@ static void begin_sorting(cob_file *sort) {
       continue;
     }
     for (int half = is_short_key(field); half < 2; half++) {
-      halves[key][half] = (cob_field){sizeof(long long), sorting.record.data, &high};
+      halves[key][half] = (cob_field){sizeof(long long), sorting.record.data, &long_attr};
       add_file_sort_key(&sorting.file, &halves[key][half], sorting.named[key].direction, value_at(sort, sorting.key_count) + half * sizeof(long long));
     }
     sorting.keys[sorting.key_count].field = *field;

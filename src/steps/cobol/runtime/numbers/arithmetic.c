@@ -36,9 +36,8 @@ static int add_to(cob_field *target, const cob_field *operand, int sign, int opt
 }
 
 int jobstream_add_whole(cob_field *target, cob_s64_t number, int options) {
-  static const cob_field_attr whole = {COB_TYPE_NUMERIC_BINARY, 18, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
   if (is_fixed(target) && !target->attr->scale) return store_units(target, units_of(target) + number, options);
-  return add_to(target, &(cob_field){sizeof number, (unsigned char *)&number, &whole}, 1, options);
+  return add_to(target, &(cob_field){sizeof number, (unsigned char *)&number, &long_attr}, 1, options);
 }
 
 void jobstream_add(cob_field *target, cob_field *operand, const int options) { add_to(target, operand, 1, options); }
@@ -50,11 +49,9 @@ void jobstream_div(cob_field *target, cob_field *operand, const int options) { o
 void jobstream_div_quotient(cob_field *dividend, cob_field *divisor, cob_field *quotient, const int options) {
   take_operands(dividend, divisor);
   check_division(!mpz_sgn(second_operand.value), options);
-  mpz_set(last_remainder.value, first_operand.value);
-  last_remainder.scale = first_operand.scale;
+  copy_value(&last_remainder, &first_operand);
   cob_decimal_div(&first_operand, &second_operand);
-  mpz_set(quotient_taken.value, first_operand.value);
-  quotient_taken.scale = first_operand.scale;
+  copy_value(&quotient_taken, &first_operand);
   set_scale(&quotient_taken, scale_of(quotient), 0);
   cob_decimal_mul(&quotient_taken, &second_operand);
   cob_decimal_sub(&last_remainder, &quotient_taken);

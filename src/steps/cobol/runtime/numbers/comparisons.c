@@ -14,9 +14,8 @@ static int compare_numbers(const cob_field *left, const cob_field *right) {
 }
 
 int jobstream_cmp_llint(cob_field *field, const cob_s64_t number) {
-  static const cob_field_attr whole = {COB_TYPE_NUMERIC_BINARY, 18, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
   if (is_fixed(field) && (!field->attr->scale || !number)) return order_of(units_of(field), number);
-  return compare_numbers(field, &(cob_field){sizeof number, (unsigned char *)&number, &whole});
+  return compare_numbers(field, &(cob_field){sizeof number, (unsigned char *)&number, &long_attr});
 }
 
 static int digit_rank(unsigned char byte, int is_last) {

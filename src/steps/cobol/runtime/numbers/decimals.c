@@ -13,6 +13,11 @@ void decimal_of(cob_decimal *value, const cob_field *field) {
   value->scale = field->attr->scale;
 }
 
+void copy_value(cob_decimal *to, const cob_decimal *from) {
+  mpz_set(to->value, from->value);
+  to->scale = from->scale;
+}
+
 /* It lasts until the next call. */
 mpz_srcptr power_of_ten(int power) {
   static mpz_t result;
@@ -61,8 +66,7 @@ int store_decimal(const cob_decimal *value, cob_field *field, int options) {
     if (!error) edit_number(&plain, field, mpz_sgn(value->value) < 0);
     return error;
   }
-  mpz_set(own.value, value->value);
-  own.scale = value->scale;
+  copy_value(&own, value);
   if (!is_fixed(field)) return cob_decimal_get_field(&own, field, options);
   if (options & COB_STORE_ROUND && options & OTHER_ROUNDING) round_by_mode(&own, field->attr->scale, options);
   set_scale(&own, field->attr->scale, options & COB_STORE_ROUND);

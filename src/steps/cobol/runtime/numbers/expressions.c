@@ -60,11 +60,6 @@ static void forget(const cob_decimal *value) {
   *old = last;
 }
 
-static void copy_value(cob_decimal *to, const cob_decimal *from) {
-  mpz_set(to->value, from->value);
-  to->scale = from->scale;
-}
-
 static void add_term(Expression *own, const Term *term) {
   if (own->count == own->room) {
     own->terms = allocate(own->terms, ++own->room * sizeof(Term));

@@ -44,6 +44,16 @@ cob_field *whole_result(int number) {
   return &value->field;
 }
 
+/* It lasts while the other operands of its statement are worked out. */
+cob_field *text_result(size_t size) {
+  enum { MOST_AT_ONCE = 32 };
+  static cob_field results[MOST_AT_ONCE];
+  static unsigned next;
+  cob_field *result = &results[next++ % MOST_AT_ONCE];
+  *result = (cob_field){size, allocate(result->data, size + 1), &text_attr};
+  return result;
+}
+
 cob_field *sound_copy(cob_field *field) {
   if (is_float(field)) return decimal_of(scratch_decimal(), field), floating_result(scratch_decimal());
   if (!is_fixed(field) || is_binary(field)) return field;

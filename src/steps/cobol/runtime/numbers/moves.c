@@ -140,8 +140,7 @@ void jobstream_move_ibm(void *to, void *from, const int size) {
 }
 
 void jobstream_set_int(cob_field *field, const int number) {
-  const cob_field_attr attr = {COB_TYPE_NUMERIC_BINARY, 9, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
-  jobstream_move(&(cob_field){sizeof number, (unsigned char *)&number, &attr}, field);
+  jobstream_move(&(cob_field){sizeof number, (unsigned char *)&number, &int_attr}, field);
 }
 
 /* What a MOVE with several receivers sends, taken once. */

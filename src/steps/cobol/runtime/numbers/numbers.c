@@ -175,8 +175,7 @@ int store_units(cob_field *field, Units units, int options) {
 cob_s64_t jobstream_get_llint(cob_field *field) {
   if (is_fixed(field)) return rescaled(units_of(field), -field->attr->scale, 0);
   cob_s64_t number = 0;
-  const cob_field_attr whole = {COB_TYPE_NUMERIC_BINARY, 18, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
-  jobstream_move(field, &(cob_field){sizeof number, (unsigned char *)&number, &whole});
+  jobstream_move(field, &(cob_field){sizeof number, (unsigned char *)&number, &long_attr});
   return number;
 }
 

@@ -17,6 +17,11 @@ enum { OTHER_ROUNDING = COB_STORE_AWAY_FROM_ZERO | COB_STORE_NEAR_EVEN | COB_STO
 /* What an item's bytes are worth. The machine ignores a digit's zone, so a blank is 0 and the letter A is 1. */
 typedef enum { SOUND, HAS_BLANKS, HAS_LETTERS, BAD_SIGN, BAD_DIGIT } Soundness;
 
+/* Of plain text, and of the machine's own long long and int. */
+static const cob_field_attr text_attr = {COB_TYPE_ALPHANUMERIC};
+static const cob_field_attr long_attr = {COB_TYPE_NUMERIC_BINARY, 18, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
+static const cob_field_attr int_attr = {COB_TYPE_NUMERIC_BINARY, 9, 0, COB_FLAG_HAVE_SIGN | COB_FLAG_REAL_BINARY, NULL};
+
 static inline int is_number(const cob_field *field) { return field->attr->type & COB_TYPE_NUMERIC; }
 static inline int is_zoned(const cob_field *field) { return field->attr->type == COB_TYPE_NUMERIC_DISPLAY; }
 static inline int is_packed(const cob_field *field) { return field->attr->type == COB_TYPE_NUMERIC_PACKED; }
@@ -49,6 +54,7 @@ int size_error(void);
 
 /* decimals.c */
 void decimal_of(cob_decimal *value, const cob_field *field);
+void copy_value(cob_decimal *to, const cob_decimal *from);
 mpz_srcptr power_of_ten(int power);
 void set_scale(cob_decimal *value, int places, int rounds);
 int store_decimal(const cob_decimal *value, cob_field *field, int options);
@@ -75,6 +81,7 @@ int store_floating(const cob_decimal *value, cob_field *field, int options);
 /* functions.c */
 cob_field *floating_result(const cob_decimal *number);
 cob_field *whole_result(int number);
+cob_field *text_result(size_t size);
 cob_field *sound_copy(cob_field *field);
 void refuse_argument(const char *name, cob_field *first) __attribute__((noreturn));
 

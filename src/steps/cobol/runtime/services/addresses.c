@@ -22,7 +22,7 @@ void refresh_control_blocks(void) {
   const char *hex = answer_text("storage");
   const size_t size = strlen(hex) / 2;
   if (size > WINDOW || mprotect(windows[0], size, PROT_READ | PROT_WRITE)) abend("S878", "there is no room for the control blocks");
-  for (size_t at = 0; at < size; at++) windows[0][at] = strtol((char[]){hex[2 * at], hex[2 * at + 1], 0}, NULL, 16);
+  read_hex(hex, windows[0], size);
   mprotect(windows[0], size, PROT_READ);
 }
 
@@ -58,10 +58,7 @@ static unsigned char *widened(const unsigned char *pointer) {
   return windows[window] + (pointer[1] << 16 | pointer[2] << 8 | pointer[3]);
 }
 
-static void put_address(unsigned char *pointer, const void *real) {
-  const uint32_t address = narrowed(real);
-  for (int index = 0; index < 4; index++) pointer[index] = address >> 8 * (3 - index);
-}
+static void put_address(unsigned char *pointer, const void *real) { put_fullword(pointer, narrowed(real)); }
 
 cob_field *jobstream_address_of(const cob_field *item) {
   cob_field *result = whole_result(0);

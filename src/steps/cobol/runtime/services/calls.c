@@ -44,8 +44,7 @@ static Callee *callee_of(const char *text, size_t size) {
 }
 
 static cob_field name_field(const Callee *callee) {
-  static const cob_field_attr text = {COB_TYPE_ALPHANUMERIC};
-  return (cob_field){strlen(callee->name), (unsigned char *)callee->name, &text};
+  return (cob_field){strlen(callee->name), (unsigned char *)callee->name, &text_attr};
 }
 
 static void *function_of(Callee *callee, const struct cob_call_struct *contained, int must_exist) {

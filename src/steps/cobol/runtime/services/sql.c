@@ -31,12 +31,6 @@ static void take_sql_items(int first) {
   }
 }
 
-static size_t fullword_at(const unsigned char *at) { return (size_t)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3]; }
-
-static void put_fullword(unsigned char *at, size_t number) {
-  for (int index = 4; index--; number >>= 8) at[index] = number;
-}
-
 static void make_room(SqlBlock *block, size_t size) {
   if (size > block->room) block->bytes = allocate(block->bytes, block->room = 2 * size);
 }
@@ -102,6 +96,6 @@ int describe_sqlca(const unsigned char *sqlca, unsigned char *message, const uns
   for (int index = 0; index < SQLCA_LENGTH; index++) sprintf(hex + 2 * index, "%02x", sqlca[index]);
   ask("DSNTIAR\tarea=%s\troom=%d\twidth=%d", hex, message[0] << 8 | message[1], (int)fullword_at(width));
   const char *text = answer_text("text");
-  for (size_t at = 0; text[2 * at]; at++) sscanf((char[]){text[2 * at], text[2 * at + 1], 0}, "%2hhx", &message[2 + at]);
+  read_hex(text, message + 2, strlen(text) / 2);
   return answer_number("code");
 }

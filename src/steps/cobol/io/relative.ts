@@ -2,11 +2,11 @@
  * A relative file (RRDS) is stored as its records in order, with a list of the slots that are empty. The run time
  * holds it as a keyed file, each record after its number.
  */
-import type { Attributes } from '../../catalog/attributes.js';
-import { DEFAULT_ENCODING, LONGEST_RECORD } from '../../records/files/format.js';
-import { slotsOf, variableFormat } from '../files/clusters.js';
-import { type RecordFiles, readerOf, writeRecords } from '../files/record-files.js';
-import type { Entry } from '../files/request.js';
+import type { Attributes } from '../../../catalog/attributes.js';
+import { DEFAULT_ENCODING, LONGEST_RECORD } from '../../../records/files/format.js';
+import { slotsOf, variableFormat } from '../../files/clusters.js';
+import { type RecordFiles, readerOf, writeRecords } from '../../files/record-files.js';
+import type { Entry } from '../../files/request.js';
 
 export const NUMBER_KEY = { offset: 0, length: 4 };
 

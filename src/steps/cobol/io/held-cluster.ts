@@ -1,18 +1,18 @@
 /** A cluster as a COBOL program's run time holds it, and how what the program leaves of it is stored. */
-import type { Key } from '../../catalog/attributes.js';
-import { joined } from '../../records/files/extents.js';
-import { DEFAULT_ENCODING, type RecordFormat } from '../../records/files/format.js';
-import { BINARY, bestOf, type Columns, MIXED, sharedBy, storedColumns } from '../../records/layout/columns.js';
-import { filesOf, holding, loaded, longestOf, variableFormat } from '../files/clusters.js';
-import { isEbcdic, recoded } from '../files/code-pages.js';
-import type { DdStep } from '../files/dd-step.js';
-import { keyOrderFor, rankedColumns } from '../files/key-order.js';
-import { columnsOfEntry, withLayout } from '../files/known-columns.js';
-import type { Entry } from '../files/request.js';
-import { sharingUnchanged } from '../files/unchanged.js';
-import type { Contents } from './bytes/contents.js';
-import { checkWritable, pageToWrite, passageOf } from './bytes/doors.js';
-import { columnsOf, spansOf } from './bytes/records.js';
+import type { Key } from '../../../catalog/attributes.js';
+import { joined } from '../../../records/files/extents.js';
+import { DEFAULT_ENCODING, type RecordFormat } from '../../../records/files/format.js';
+import { BINARY, bestOf, type Columns, MIXED, sharedBy, storedColumns } from '../../../records/layout/columns.js';
+import { filesOf, holding, loaded, longestOf, variableFormat } from '../../files/clusters.js';
+import { isEbcdic, recoded } from '../../files/code-pages.js';
+import type { DdStep } from '../../files/dd-step.js';
+import { keyOrderFor, rankedColumns } from '../../files/key-order.js';
+import { columnsOfEntry, withLayout } from '../../files/known-columns.js';
+import type { Entry } from '../../files/request.js';
+import { sharingUnchanged } from '../../files/unchanged.js';
+import type { Contents } from '../bytes/contents.js';
+import { checkWritable, pageToWrite, passageOf } from '../bytes/doors.js';
+import { columnsOf, spansOf } from '../bytes/records.js';
 import { handOver, takeBack } from './extent-lists.js';
 import { NUMBER_KEY, NUMBERED, withNumbers, withoutNumbers } from './relative.js';
 

@@ -1,78 +1,24 @@
 /** Opens a COBOL program's files when its run time asks, by the rules of z/OS, and stores what it wrote to them. */
 
-import { isCluster, type Key } from '../../catalog/attributes.js';
-import { type DataPath, joined } from '../../records/files/extents.js';
-import { checkFormat, DEFAULT_ENCODING, dataLength, RDW, type RecordFormat } from '../../records/files/format.js';
-import { filledFrom, storedColumns, TEXT } from '../../records/layout/columns.js';
-import { bestLayout, todays } from '../../records/layout/layout-rules.js';
-import { recoded } from '../files/code-pages.js';
-import type { DdStep } from '../files/dd-step.js';
-import { allText } from '../files/known-columns.js';
-import { describeFormat, joinFiles } from '../files/record-files.js';
-import type { Entry } from '../files/request.js';
-import { sharingUnchanged } from '../files/unchanged.js';
-import { orderedSource } from '../sort/sort-utility.js';
-import type { BytePlan } from './bytes/byte-plan.js';
-import { Contents } from './bytes/contents.js';
-import { checkWritable, pageToWrite, passageOf } from './bytes/doors.js';
-import { columnsOf, columnsWritten } from './bytes/records.js';
+import { isCluster, type Key } from '../../../catalog/attributes.js';
+import { type DataPath, joined } from '../../../records/files/extents.js';
+import { checkFormat, DEFAULT_ENCODING, dataLength, RDW, type RecordFormat } from '../../../records/files/format.js';
+import { filledFrom, storedColumns, TEXT } from '../../../records/layout/columns.js';
+import { bestLayout, todays } from '../../../records/layout/layout-rules.js';
+import { recoded } from '../../files/code-pages.js';
+import type { DdStep } from '../../files/dd-step.js';
+import { allText } from '../../files/known-columns.js';
+import { describeFormat, joinFiles } from '../../files/record-files.js';
+import type { Entry } from '../../files/request.js';
+import { sharingUnchanged } from '../../files/unchanged.js';
+import { orderedSource } from '../../sort/sort-utility.js';
+import type { BytePlan } from '../bytes/byte-plan.js';
+import { Contents } from '../bytes/contents.js';
+import { checkWritable, pageToWrite, passageOf } from '../bytes/doors.js';
+import { columnsOf, columnsWritten } from '../bytes/records.js';
 import { handOver } from './extent-lists.js';
-import { type Held, type HeldKey, holdCluster, type Saved } from './held-cluster.js';
-import type { FileFacts } from './source.js';
-
-/** In the order of GnuCOBOL's own numbers. */
-export const MODES = ['closed', 'input', 'output', 'i-o', 'extend'] as const;
-export const ORGANIZATIONS = ['sequential', 'lines', 'relative', 'indexed'] as const;
-
-/** A file as the program describes it. */
-export interface Opening extends FileFacts {
-  readonly dd: string;
-  readonly mode: (typeof MODES)[number];
-  readonly organization: (typeof ORGANIZATIONS)[number];
-  readonly shortest: number;
-  readonly longest: number;
-  readonly optional: boolean;
-  /** What its record area holds. */
-  readonly record: Contents;
-  readonly keys: readonly (Key & { readonly unique: boolean })[];
-}
-
-export interface Opened {
-  /** For input and for a cluster, a list of extents. Otherwise the file to write. */
-  readonly path: string;
-  readonly format: RecordFormat;
-  /** The most that a record may hold, if not what the format says. */
-  readonly room?: number;
-  /** Carriage control is added before a record, or takes its first byte. */
-  readonly control?: 'added' | 'overlaid';
-  /** Lines or cards, which are filled out with blanks whatever their length. */
-  readonly padded?: boolean;
-  /** It is printed, so each record must reach the file before a kill can lose it. */
-  readonly unbuffered?: boolean;
-  readonly cluster?: string;
-  /** Its records were stored in the very order that its prime key is to rank by. */
-  readonly inOrder?: boolean;
-  readonly keys?: readonly HeldKey[];
-  /** The code page that the run time is to convert each record from and to. */
-  readonly door?: string;
-  close?(changed: boolean): Promise<void>;
-}
-
-/** An OPEN that fails with a file status, which the program may handle. */
-export class OpenFailure extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export const NOT_PRESENT = 5;
-export const MISSING = 35;
-export const WRONG_MODE = 37;
-export const CONFLICT = 39;
-export const IN_USE = 93;
+import { type Held, holdCluster, type Saved } from './held-cluster.js';
+import { CONFLICT, IN_USE, MISSING, type Opened, OpenFailure, type Opening, WRONG_MODE } from './opening.js';
 
 const sameKey = (one: Key, other?: Key): boolean => one.offset === other?.offset && one.length === other.length;
 const showKey = (key?: Key): string => `KEYS(${key?.length} ${key?.offset})`;
@@ -199,8 +145,7 @@ export class CobolFiles {
       { format: { ...own, encoding }, asa: printed, layout },
       { extend: file.mode === 'extend' },
     );
-    const { path } = sink;
-    const { format } = sink;
+    const { path, format } = sink;
     const room = dataLength(format);
     const fits = format.recfm === 'FB' ? room === longest || (added && room === longest + 1) : recfm === 'VB';
     if (!fits && !padded) throw this.conflict(file, sink.label, format);

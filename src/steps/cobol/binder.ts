@@ -1,51 +1,14 @@
-/** IGYCRCTL and the binder, for jobs that compile and link the program that they then run. */
+/** The binder, which makes a load module of what a job's compile steps have written. */
 import { MEMBER_NAME, splitMember } from '../../catalog/attributes.js';
 import { formatWarning, unsupported, withoutEffect } from '../../common/errors.js';
-import { reviewSource, writeDbrm } from '../db2/embedded/dsnhpc.js';
 import { controlError } from '../files/control-cards.js';
 import type { DdStep } from '../files/dd-step.js';
 import { librariesOf, memberOf } from '../files/libraries.js';
 import { linesOfRecords } from '../files/record-files.js';
 import type { Utility } from '../utility.js';
-import { type CobolModule, checkSyntax } from './compile.js';
+import type { CobolModule } from './compile.js';
 import { modulesIn, readDeck, writeModules } from './decks.js';
-import { preprocess, type Source } from './preprocess.js';
 import { factsOf } from './source.js';
-
-const linesOf = (step: DdStep, dd: string): string[] => [...linesOfRecords(step.source(dd))];
-
-export const COMPILER: Utility = {
-  failure: 12,
-  listing: 'SYSPRINT',
-  survey(cards, parm) {
-    const source = /\bSQL\b/i.test(parm) ? cards('SYSIN') : undefined;
-    return { writes: ['SYSLIN', 'DBRMLIB'], bringsCode: true, problems: source && reviewSource(source) };
-  },
-  run(step, siteOptions) {
-    const lines = linesOf(step, 'SYSIN');
-    const { entry } = step.source('SYSIN');
-    step.print('SYSPRINT', [...lines.map((line, row) => `${String(row + 1).padStart(6, '0')}  ${line}`), '']);
-    const copybook = (name: string, library = 'SYSLIB'): Source | undefined => {
-      const member = memberOf(step, library, name);
-      return member && { text: member.lines.join('\n'), file: member.name };
-    };
-    const source = { text: lines.join('\n'), file: entry?.name ?? 'SYSIN' };
-    const read = preprocess(source, copybook, [String(siteOptions ?? ''), step.request.parm]);
-    const module = { ...read, name: factsOf(read.text).programId?.toUpperCase() ?? source.file };
-    checkSyntax(module, step.request.folder);
-    const [target] = step.has('SYSLIN') ? step.dd('SYSLIN').parts : [];
-    if (target?.kind === 'dataset')
-      step.store(
-        target.name,
-        writeModules(step.newFile(), target.name, [module]),
-        {},
-        target.append ? 'append' : 'replace',
-      );
-    if (module.sql) writeDbrm(step);
-    step.print('SYSPRINT', [`${module.name} compiled with no errors`]);
-    return 0;
-  },
-};
 
 /** These place a module in storage or label it. */
 const WITHOUT_EFFECT = ['MODE', 'SETCODE', 'SETSSI', 'SETOPT', 'ORDER', 'PAGE', 'IDENTIFY'];
@@ -90,7 +53,7 @@ class Binder {
 
   private include(dd: string, members: string | undefined): void {
     if (++this.included > MOST_INCLUDES) throw controlError(undefined, `INCLUDE ${dd} includes itself`);
-    if (members === undefined) this.read(linesOf(this.step, dd));
+    if (members === undefined) this.read([...linesOfRecords(this.step.source(dd))]);
     for (const member of members?.split(',').filter((name) => !DB2_INTERFACE.test(name)) ?? []) {
       const found = memberOf(this.step, dd, member);
       if (!found) throw controlError(undefined, `INCLUDE names ${member}, and ${dd} has no such member`);
@@ -120,7 +83,8 @@ class Binder {
     const ordered = [main, ...unique.filter((each) => each !== main)];
     step.store(name, writeModules(step.newFile(), name, ordered), {}, 'replace');
     step.print('SYSPRINT', [`${name} was stored, holding ${ordered.map((each) => each.name).join(', ')}`]);
-    [this.modules, this.entry] = [[], undefined];
+    this.modules = [];
+    this.entry = undefined;
     this.stored++;
   }
 }
@@ -135,7 +99,7 @@ export const BINDER: Utility = {
   }),
   run(step) {
     const binder = new Binder(step);
-    binder.read(linesOf(step, 'SYSLIN'));
+    binder.read([...linesOfRecords(step.source('SYSLIN'))]);
     binder.finish();
     return 0;
   },

@@ -3,9 +3,9 @@
  * It is an attribute of the alternate index, which BLDINDEX clears, or of the cluster where there is no such index.
  */
 import { readFileSync } from 'node:fs';
-import type { Key } from '../../catalog/attributes.js';
-import type { DdStep } from '../files/dd-step.js';
-import type { Entry } from '../files/request.js';
+import type { Key } from '../../../catalog/attributes.js';
+import type { DdStep } from '../../files/dd-step.js';
+import type { Entry } from '../../files/request.js';
 
 /** They are kept in the catalog, so a list is short. One that is full may have lost its oldest. */
 export const MOST_ARRIVALS = 500;

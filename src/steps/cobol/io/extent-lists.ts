@@ -1,6 +1,6 @@
 /** Lists of extents as the run time reads and writes them: see runtime/files/extents.c. */
 import { readFileSync, writeFileSync } from 'node:fs';
-import { type DataPath, ExtentList, type Spliced } from '../../records/files/extents.js';
+import { type DataPath, ExtentList, type Spliced } from '../../../records/files/extents.js';
 
 /** Writes a line with the counts of files and extents, each file's path ended by NUL, and the extents as doubles. */
 export function handOver({ files, extents }: Spliced, path: string): string {
