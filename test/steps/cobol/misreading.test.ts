@@ -12,15 +12,18 @@ test('words within a literal are no call and no entry point', () => {
 const MAIN = `ID DIVISION. PROGRAM-ID. MAIN.
 ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
     SELECT OUT-F ASSIGN TO PLAIN. SELECT END-F ASSIGN TO PRINTED.
+    SELECT ANY-F ASSIGN TO HANDED.
 DATA DIVISION. FILE SECTION.
 FD OUT-F. 01 OUT-REC PIC X(4). FD END-F. 01 END-REC PIC X(3).
+FD ANY-F. 01 ANY-REC PIC X(3).
 WORKING-STORAGE SECTION. 01 N PIC 9 VALUE 0.
 01 TITLES PIC X(20) VALUE 'PROGRAM-ID DATE PAGE'.
 PROCEDURE DIVISION.
-    OPEN OUTPUT OUT-F END-F WRITE OUT-REC FROM 'ABCD'
+    OPEN OUTPUT OUT-F END-F ANY-F WRITE OUT-REC FROM 'ABCD'
     INSPECT TITLES TALLYING N FOR CHARACTERS BEFORE '-'
     WRITE END-REC FROM 'END' AFTER ADVANCING 2
-    DISPLAY TITLES N CALL 'MEMBER' GOBACK.`;
+    DISPLAY TITLES N CALL 'MEMBER' USING ANY-REC
+    WRITE ANY-REC GOBACK.`;
 
 /** Its member has another name than its PROGRAM-ID, and its file has the name of its caller's. */
 const MEMBER = `ID DIVISION. PROGRAM-ID. INNER.
@@ -28,7 +31,8 @@ ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
     SELECT OUT-F ASSIGN TO PACKED.
 DATA DIVISION. FILE SECTION.
 FD OUT-F. 01 OUT-REC. 05 KIND PIC X. 05 AMOUNT PIC S9(5) COMP-3.
-PROCEDURE DIVISION.
+LINKAGE SECTION. 01 GIVEN. 05 TOTAL PIC S9(5) COMP-3.
+PROCEDURE DIVISION USING GIVEN. MOVE 54321 TO TOTAL
     OPEN OUTPUT OUT-F MOVE 'A' TO KIND MOVE 12345 TO AMOUNT
     WRITE OUT-REC CLOSE OUT-F GOBACK.`;
 
@@ -47,14 +51,14 @@ describe.skipIf(!hasTool('cobc'))('COBOL', () => {
 
   test('each file is written as its own statements and its own program describe it, and literals stay as they are', async () => {
     const site = await jclSite({ ...files, 'jobstream.yaml': 'jcl:\n  encoding: cp037\n' });
-    const dds = ['PLAIN', 'PRINTED', 'PACKED'];
+    const dds = ['PLAIN', 'PRINTED', 'PACKED', 'HANDED'];
     const coded = dds.map((dd) => `//${dd} DD DSN=T.${dd},DISP=(,CATLG)\n`).join('');
     const run = await site.ends(`//RUN EXEC PGM=MAIN\n//SYSOUT DD SYSOUT=*\n${coded}`, '0');
     const written = await Promise.all(dds.map((dd) => site.records(`T.${dd}`)));
     expect({
       shown: run.report('RUN.SYSOUT'),
       records: written.flat().map((record) => Buffer.from(record, 'latin1').toString('hex')),
-    }).toEqual({ shown: 'PROGRAM-ID DATE PAGE7\n', records: ['c1c2c3c4', 'f0c5d5c4', 'c112345c'] });
+    }).toEqual({ shown: 'PROGRAM-ID DATE PAGE7\n', records: ['c1c2c3c4', 'f0c5d5c4', 'c112345c', '54321c'] });
     const { attributes } = await site.open(({ catalog }) =>
       catalog.db.selectFrom('versions').select('attributes').where('name', '=', 'T.PACKED').executeTakeFirstOrThrow(),
     );

@@ -54,7 +54,7 @@ class RecordDescriptions {
   constructor(modules: readonly CobolModule[]) {
     this.programs = modules.flatMap((module) => {
       const text = inGnuCobol(module.text);
-      return programsOf(text).map((program) => ({ ...program, text }));
+      return programsOf(text, module.name).map((program) => ({ ...program, text }));
     });
     this.moves = new Tracer(this.programs).moves;
   }

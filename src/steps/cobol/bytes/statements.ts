@@ -242,8 +242,8 @@ class StatementReader {
 }
 
 /** The programs of one source. */
-export function programsOf(text: string): Program[] {
+export function programsOf(text: string, member?: string): Program[] {
   const readers = new Map<Unit | undefined, StatementReader>();
-  for (const unit of unitsOf(text)) readers.set(unit, new StatementReader(unit, readers.get(unit.container)));
+  for (const unit of unitsOf(text, member)) readers.set(unit, new StatementReader(unit, readers.get(unit.container)));
   return [...readers.values()].map(({ program }) => program);
 }

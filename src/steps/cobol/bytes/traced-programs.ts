@@ -44,7 +44,7 @@ export class TracedPrograms {
     private readonly around: Surroundings,
   ) {
     this.programs = modules.flatMap(({ name, text }) =>
-      programsOf(text).map((program, index) => ({ ...program, announcer: announcerOf(name, index), text })),
+      programsOf(text, name).map((program, index) => ({ ...program, announcer: announcerOf(name, index), text })),
     );
     this.tracer = new Tracer(this.programs);
     this.trace = this.tracer.held((trace) => {

@@ -26,11 +26,13 @@ export const nameOf = (word: Word | undefined): string =>
 /** Nothing for a literal. */
 export const wordOf = (word: Word | undefined): string => (!word || /["']$/.test(word.text) ? '' : word.text);
 
-export function unitsOf(text: string): Unit[] {
+/** The first is called by the name of its `member`, whatever its PROGRAM-ID. */
+export function unitsOf(text: string, member?: string): Unit[] {
   let open: Unit | undefined;
-  return outlinesOf(text).map((outline) => {
+  return outlinesOf(text).map((outline, number) => {
     const { head, statements } = outline;
-    const unit = { ...outline, name: nameOf(head[areAt(head, 1, '.') ? 2 : 1]), container: open };
+    const name = (number === 0 && member) || nameOf(head[areAt(head, 1, '.') ? 2 : 1]);
+    const unit = { ...outline, name, container: open };
     open = unit;
     for (const index of statements.keys()) if (areAt(statements, index, 'END', 'PROGRAM')) open = open?.container;
     return unit;
