@@ -27,7 +27,7 @@ function notices({ writes }: Program): Edit[] {
     const hasRival = writes.some((other) => other.record.area === record.area && other.described !== described);
     const fields = described && hasRival ? fieldsOf(described).slice(0, MOST_FIELDS) : [];
     if (fields.length === 0) return [];
-    return before(at, runtimeCall('WRITING', `" ${fields.join(' ')} "`));
+    return before(at, runtimeCall('JOBSTREAM_WRITING', `" ${fields.join(' ')} "`));
   });
 }
 

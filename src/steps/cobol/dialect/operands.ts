@@ -88,7 +88,7 @@ export function releasedLengths({ head, items, statements: words }: Outline): Ed
     const source = words.slice(from, endOfOperands(words, verb));
     const moving = source.length > 0 ? `MOVE ${textOf(source.slice(1))} TO ${name} ` : '';
     return [
-      before(words[verb] as Word, moving + runtimeCall('RELEASING', name)),
+      before(words[verb] as Word, moving + runtimeCall('JOBSTREAM_RELEASING', name)),
       ...source.map((word) => replacing(word, '')),
     ];
   });
@@ -108,7 +108,7 @@ export function sortedTables(program: Outline, all: readonly Outline[]): Edit[] 
     if (depth === 1) return replacingAll(identifier.slice(name.length), '');
     const first = `${textOf(name)} (${'1 '.repeat(depth)})`;
     return [
-      before(verb, runtimeCall('FIRST_ENTRY', first)),
+      before(verb, runtimeCall('JOBSTREAM_FIRST_ENTRY', first)),
       ...subscripts.flatMap((word) => (word.text === 'ALL' ? replacing(word, '') : [])),
     ];
   });

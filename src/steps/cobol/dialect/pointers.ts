@@ -195,7 +195,7 @@ class AddressRewriter {
       this.replace(
         start,
         end,
-        `COMPUTE ${SIZE} = ${this.textOf(start + 1, characters)} END-COMPUTE ${runtimeCall('ALLOCATE', `${pointer} ${SIZE}`)}`,
+        `COMPUTE ${SIZE} = ${this.textOf(start + 1, characters)} END-COMPUTE ${runtimeCall('JOBSTREAM_ALLOCATE', `${pointer} ${SIZE}`)}`,
       );
   }
 
@@ -207,7 +207,7 @@ class AddressRewriter {
       const operand = this.textOf(index, past);
       const isBased =
         isAddress || this.program.items.some((item) => item.name === operand && clauseOf(item, /^BASED$/));
-      statements.push(isBased ? `FREE ${operand}` : runtimeCall('FREE', operand));
+      statements.push(isBased ? `FREE ${operand}` : runtimeCall('JOBSTREAM_FREE', operand));
     }
     this.replace(start, end, statements.join(' '));
   }

@@ -98,7 +98,7 @@ export const replacingAll = (words: readonly Word[], text: string): Edit[] =>
 
 /** A statement that calls a routine of runtime/, and leaves RETURN-CODE alone. */
 export const runtimeCall = (routine: string, operands: string): string =>
-  `CALL 'JOBSTREAM_${routine}' USING ${operands} RETURNING OMITTED END-CALL`;
+  `CALL '${routine}' USING ${operands} RETURNING OMITTED END-CALL`;
 
 /** Insertions at one place keep their order. */
 export function edited(text: string, edits: readonly Edit[]): string {
