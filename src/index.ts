@@ -39,8 +39,6 @@ export {
   type Step,
   update,
 } from './program/define-program.js';
-export type { Addressing } from './program/document-pages.js';
-export { type Documents, documents } from './program/documents.js';
 export { fieldOf, holdsNumber, setUnits, unitsOf } from './program/field-facts.js';
 export {
   addTo,
@@ -57,16 +55,19 @@ export {
   textOf,
   writeDate,
 } from './program/fields.js';
+export type { InputFile } from './program/files/input-file.js';
+export type { OutputFile } from './program/files/output-file.js';
 export { compare, groupsOf, inKeyOrder } from './program/groups.js';
 export type { KeyedFile, UpdatedFile } from './program/keyed/keyed-file.js';
 export { type Lookup, lookup } from './program/lookup.js';
 export { single } from './program/order/group-reader.js';
 export { match } from './program/order/sequence.js';
-export { type Printed, printed } from './program/printed.js';
-export { counted, showField, showNumber, zeroFilled } from './program/printed-values.js';
-export type { InputFile, OutputFile } from './program/record-files.js';
-export type { Report } from './program/report.js';
-export { type Column, money, type Table, type TableDefinition } from './program/report-table.js';
+export type { Addressing } from './program/reports/document-pages.js';
+export { type Documents, documents } from './program/reports/documents.js';
+export { type Printed, printed } from './program/reports/printed.js';
+export { counted, showField, showNumber, zeroFilled } from './program/reports/printed-values.js';
+export type { Report } from './program/reports/report.js';
+export { type Column, money, type Table, type TableDefinition } from './program/reports/report-table.js';
 export type { Amount, Total } from './program/total.js';
 export { Decimal } from './records/codecs/decimal.js';
 export { copyOf } from './records/record/record.js';

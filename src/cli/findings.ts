@@ -1,6 +1,7 @@
 /** What `verify` found, and what to do about it. */
+
+import type { Finding } from '../catalog/files/audit-log.js';
 import { isStoredPath } from '../catalog/files/removal.js';
-import type { Finding } from '../catalog/files/verify.js';
 
 export const findingLine = ({ what, problem, detail }: Finding): string =>
   `${problem.toUpperCase().padEnd(7)}  ${what}: ${detail}`;

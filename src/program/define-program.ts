@@ -5,12 +5,13 @@
 import type { CalendarDate } from '../common/dates.js';
 import type { Decimal } from '../records/codecs/decimal.js';
 import type { Controls } from './controls/declaration.js';
-import type { Documents, DocumentsFile } from './documents.js';
 import type { FieldName } from './fields.js';
+import type { ControlledInput, InputFile } from './files/input-file.js';
+import type { ControlledOutput, OutputFile } from './files/output-file.js';
 import type { KeyedFile, UpdatedFile } from './keyed/keyed-file.js';
-import type { Printed, PrintedFile } from './printed.js';
-import type { ControlledInput, ControlledOutput, InputFile, OutputFile } from './record-files.js';
-import type { Report } from './report.js';
+import type { Documents, DocumentsFile } from './reports/documents.js';
+import type { Printed, PrintedFile } from './reports/printed.js';
+import type { Report } from './reports/report.js';
 import type { Fallbacks, ParameterType, RunFacts } from './step-request.js';
 import type { Amount, Total } from './total.js';
 

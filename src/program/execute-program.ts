@@ -16,19 +16,18 @@ import { ControlledInputFile } from './controls/controlled-input.js';
 import { ControlledOutputFile } from './controls/controlled-output.js';
 import type { ParameterValues, Program, Step } from './define-program.js';
 import { asProgram } from './describe-program.js';
-import { DocumentWriter } from './documents.js';
+import { StepInputFile } from './files/input-file.js';
+import { type Hearing, StepOutputFile } from './files/output-file.js';
 import { StepKeyedFile } from './keyed/keyed-file.js';
-import { openPrinted, type Printed, type PrintedFile } from './printed.js';
-import { showNumber } from './printed-values.js';
-import { type Hearing, StepInputFile, StepOutputFile } from './record-files.js';
-import { ReportWriter } from './report.js';
-import { ReportPages } from './report-pages.js';
+import { DocumentWriter } from './reports/documents.js';
+import { openPrinted, type Printed, type PrintedFile } from './reports/printed.js';
+import { showNumber } from './reports/printed-values.js';
+import { ReportWriter } from './reports/report.js';
+import { ReportPages } from './reports/report-pages.js';
 import { StepLog } from './step-log.js';
 import type { ParameterType, RecordShape, StepRequest, StepResult } from './step-request.js';
 import { amountOf, RunningTotal } from './total.js';
 import { CardTrail } from './trail/card-trail.js';
-
-export { describeProgram } from './describe-program.js';
 
 type RecordFile = StepInputFile | StepOutputFile | StepKeyedFile;
 type OpenFile = RecordFile | ReportWriter;

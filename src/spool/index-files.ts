@@ -20,6 +20,8 @@ import { SIGNATURE_BITS } from './signature.js';
 
 export const INDEX_FOLDER = 'spool/index';
 export const SHEET_BLOCKS = 2048;
+/** No spool file has a higher id. */
+export const LAST_ID = 2 ** 31 - 1;
 
 export interface Segment extends Span {
   readonly path: string;

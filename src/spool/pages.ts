@@ -4,7 +4,8 @@ import type { SpoolFile } from '../catalog/schema.js';
 import { UserError } from '../common/errors.js';
 import { count } from '../common/wording.js';
 import { inSegment, isUntouched, segmentsOf } from './index-files.js';
-import { checkIntact, type Position, passagesOf, reportName } from './spool-files.js';
+import { type Position, passagesOf } from './passages.js';
+import { checkIntact, reportName } from './spool-files.js';
 
 export interface PageText extends Position {
   readonly lines: string[];

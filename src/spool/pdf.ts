@@ -7,9 +7,9 @@ import PDFDocument from 'pdfkit';
 import { PAPERS, type Paper, paperOf } from '../common/document-page.js';
 import { giveWay } from '../common/turns.js';
 import { writeFully } from '../records/files/record-writer.js';
+import { passagesOf } from './passages.js';
 import { SHEETS, setDocumentPage } from './pdf-documents.js';
 import { MONO_WIDTH, Typesetter } from './pdf-type.js';
-import { passagesOf } from './spool-files.js';
 
 export interface PdfReport {
   readonly name: string;

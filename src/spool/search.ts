@@ -6,15 +6,14 @@ import { closeSync, lstatSync, openSync, readFileSync, readSync, statSync } from
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Catalog } from '../catalog/catalog.js';
 import { damageSinceLastLook } from '../catalog/files/intact.js';
-import type { Damage } from '../catalog/files/store.js';
-import { keptOutputIn, type Narrowing, type Span, spanPrinted } from '../catalog/queries/output.js';
-import type { Database } from '../catalog/schema.js';
+import type { Damage } from '../catalog/files/seals.js';
 import { sha256 } from '../common/digest.js';
 import { systemCode, UserError } from '../common/errors.js';
-import { isWanted, narrowingOf, type Output, type OutputFilter, remarksOn } from './find-output.js';
-import { type Block, inSegment, isUntouched, segmentsOf } from './index-files.js';
-import { bitsOf } from './signature.js';
-import { indexValueIn, type Passage, type Position, passagesIn, passagesOf } from './spool-files.js';
+import { isWanted, type Output, type OutputFilter, remarksOn } from './find-output.js';
+import { type Block, isUntouched } from './index-files.js';
+import { type Passage, type Position, passagesIn, passagesOf } from './passages.js';
+import { type Candidate, candidatesFor } from './search-candidates.js';
+import { indexValueIn } from './spool-files.js';
 
 /** A place on every page that holds a value such as the account number. */
 export interface IndexField {
@@ -57,78 +56,9 @@ export type Finding =
   | { readonly kind: Damage; readonly file: Output }
   | { readonly kind: 'out of time'; readonly reached: Bookmark };
 
-interface Candidate {
-  readonly file: Output;
-  /** By default, all of it. */
-  readonly blocks?: readonly Block[];
-}
-
-const SPANS_AT_ONCE = 50;
-const FILES_AT_ONCE = 200;
 const READ_WHOLE_BYTES = 2 ** 18;
 /** Other requests get their turn at least this often. */
 const LONGEST_TURN_MS = 8;
-
-async function spanToSearch(db: Database, { file, run, from, to, after }: Search): Promise<Span> {
-  const last = after?.file ?? 2 ** 31 - 1;
-  if (file !== undefined) return { first: file, last: Math.min(file, last) };
-  if (run === undefined && (from === undefined || from !== to)) return { first: 1, last };
-  const printed = await spanPrinted(db, run === undefined ? { date: from ?? '' } : { run });
-  return { first: printed.first, last: Math.min(last, printed.last) };
-}
-
-/** Newest first, with those that touch joined. */
-function spansOf(blocks: readonly Span[]): Span[] {
-  const spans: Span[] = [];
-  for (const { first, last } of blocks) {
-    const before = spans.at(-1);
-    if (before && first <= before.last + 1) spans[spans.length - 1] = { first: before.first, last };
-    else spans.push({ first, last });
-  }
-  return spans.reverse();
-}
-
-async function* filesIn(
-  db: Database,
-  narrowing: Narrowing,
-  all: readonly Span[],
-  within: Span,
-): AsyncGenerator<Output> {
-  for (let start = 0; start < all.length; start += SPANS_AT_ONCE) {
-    const spans = all.slice(start, start + SPANS_AT_ONCE);
-    const first = Math.max(within.first, spans.at(-1)?.first ?? 0);
-    for (let last = Math.min(within.last, spans[0]?.last ?? 0); ; ) {
-      const files = await keptOutputIn(db, narrowing, { spans, bounds: { first, last }, limit: FILES_AT_ONCE });
-      yield* files;
-      if (files.length < FILES_AT_ONCE) break;
-      last = (files.at(-1)?.id ?? 0) - 1;
-    }
-  }
-}
-
-/** The newest file first. */
-async function* candidatesFor(catalog: Catalog, search: Search): AsyncGenerator<Candidate> {
-  const { db, root } = catalog;
-  const within = await spanToSearch(db, search);
-  const narrowing = await narrowingOf(db, search);
-  const bits = bitsOf(search.text);
-  const unindexed = async function* (first: number, last: number): AsyncGenerator<Candidate> {
-    if (first <= last) for await (const file of filesIn(db, narrowing, [{ first, last }], within)) yield { file };
-  };
-  let upTo = within.last;
-  for (const segment of (await segmentsOf(catalog)).reverse()) {
-    if (segment.first > upTo || segment.last < within.first) continue;
-    const blocks = inSegment(root, segment, (reader) => reader.having(bits));
-    if (!blocks) continue;
-    yield* unindexed(segment.last + 1, upTo);
-    for await (const file of filesIn(db, narrowing, spansOf(blocks), within)) {
-      const own = blocks.filter(({ first, last }) => first <= file.id && file.id <= last);
-      yield { file, blocks: own.every(({ length }) => length > 0) ? own : undefined };
-    }
-    upTo = segment.first - 1;
-  }
-  yield* unindexed(within.first, upTo);
-}
 
 const isAfter = (one: Position, other: Position): boolean => (one.page - other.page || one.line - other.line) > 0;
 

@@ -1,6 +1,6 @@
 import { Decimal, defineProgram, input, output, rejects, report } from 'jobstream';
 import { expect, test } from 'vitest';
-import { describeProgram } from '../../src/program/execute-program.js';
+import { describeProgram } from '../../src/program/describe-program.js';
 import { RAN_CLEAN, runStep } from './run-step.js';
 
 const files = { IN: input('account'), OUT: output('account'), LIST: report('Accounts') };

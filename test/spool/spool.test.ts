@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { passagesOf } from '../../src/spool/spool-files.js';
+import { passagesOf } from '../../src/spool/passages.js';
 import { hasTool, scratchFolder } from '../support/command.js';
 import { alter } from '../support/faults.js';
 import { startServer } from '../support/server.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { dataPathOf, type StoredVersion, storedFilesOf } from './manifest.js';
-import { type Damage, damageTo } from './store.js';
+import { type Damage, damageTo } from './seals.js';
 
 /** A smaller file is hashed in a few milliseconds. */
 const WORTH_REMEMBERING_BYTES = 2 ** 22;
@@ -37,10 +37,3 @@ export function isUntouchedSinceWritten(
     return stats?.size === bytes && stats.mtimeMs <= written && stats.ctimeMs <= written + LONGEST_COMMIT_MS;
   });
 }
-
-/** Less than this is read in a few hundredths of a second. */
-export const WORTH_A_MAP_BYTES = 2 ** 22;
-
-/** The folder that caches where a version's keys lie. It holds some of their values, so it goes with the version. */
-export const keyMapsOf = ({ root }: { readonly root: string }, { path }: Pick<StoredVersion, 'path'>): string =>
-  join(root, 'data/cache/keys', basename(path));

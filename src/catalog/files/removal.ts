@@ -15,7 +15,7 @@ import type { Catalog } from '../catalog.js';
 import { allLeases } from '../queries/leases.js';
 import { catalogedAmong, dueRemovals, forgetRemovals, spoolPathsOf } from '../queries/stored-files.js';
 import type { Row } from '../schema.js';
-import { keyMapsOf } from './intact.js';
+import { keyMapsOf } from './key-map-files.js';
 import { checkMarks } from './own-files.js';
 import { BACKUP_PURPOSE, setsFolder, spoolFolder, workFolder } from './store.js';
 

@@ -16,8 +16,8 @@ import {
 import { writeFully } from '../../records/files/record-writer.js';
 import { digestOf, type HeadStart } from './digest.js';
 import { listBeside, type Manifest, type Seal, type StoredFile, type StoredVersion, segmentsOf } from './manifest.js';
+import { sealFile } from './seals.js';
 import { isTooFragmented, worthSharing } from './sharing.js';
-import { sealFile } from './store.js';
 
 /** Its digest and size are those of all its bytes. */
 export interface SealedData extends Seal {

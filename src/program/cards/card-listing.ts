@@ -3,9 +3,10 @@ import { printable } from '../../common/errors.js';
 import { count, listOf, showRange } from '../../common/wording.js';
 import { textOf } from '../../records/record/record.js';
 import type { FieldName } from '../fields.js';
-import type { OutputFile } from '../record-files.js';
-import type { Report, ReportWriter } from '../report.js';
-import { PAGE_WIDTH, wrapped } from '../report-pages.js';
+import type { OutputFile } from '../files/output-file.js';
+import { wrapped } from '../reports/pages.js';
+import type { Report, ReportWriter } from '../reports/report.js';
+import { PAGE_WIDTH } from '../reports/report-pages.js';
 import { CardEdit, type Effect, type Finding } from './card-edit.js';
 
 export interface ListingOptions<Card> {

@@ -2,52 +2,16 @@
 import { type Place, UserError } from '../../common/errors.js';
 import { lastNotAbove } from '../../common/objects.js';
 import type { Layouts } from '../../records/layout/layouts.js';
-import { bytesOf, copyOf, placeOf, recordType, textOf } from '../../records/record/record.js';
-import { type FileOpening, StepInputFile } from '../record-files.js';
-import type { ControlRecord, Controls } from './declaration.js';
-import { isControl, Tally } from './tally.js';
+import { copyOf, placeOf } from '../../records/record/record.js';
+import { type FileOpening, StepInputFile } from '../files/input-file.js';
+import { ControlRecords, type Part } from './control-records.js';
+import type { Controls } from './declaration.js';
+import { Tally } from './tally.js';
 
 const REMEDY = 'Records were lost, added or changed on the way. Ask for the file again.';
 
 const unproved = (message: string, at?: Place): UserError =>
   new UserError({ code: 'OUT_OF_BALANCE', at, message, remedy: REMEDY });
-
-type Part = 'header' | 'trailer' | 'batch header' | 'batch trailer';
-
-/** Tells a file's control records from its details. */
-export class ControlRecords {
-  readonly #declared: readonly (readonly [Part, ControlRecord])[];
-
-  constructor(
-    readonly controls: Controls,
-    private readonly layouts: Layouts,
-    private readonly encoding: string,
-  ) {
-    const { header, trailer, batch } = controls;
-    const parts = { header, trailer, 'batch header': batch?.header, 'batch trailer': batch?.trailer };
-    this.#declared = Object.entries(parts).flatMap(([part, each]) => (each ? [[part as Part, each] as const] : []));
-  }
-
-  /** Undefined for a detail. */
-  read(record: object): { part: Part | 'fill'; view: object } | undefined {
-    const { file, record: number } = placeOf(record);
-    const bytes = bytesOf(record);
-    const fill = this.controls.blocks?.fill;
-    if (fill !== undefined && bytes.every((byte) => byte === bytes[0]) && textOf(record)[0] === fill)
-      return { part: 'fill', view: record };
-    for (const [part, declared] of this.#declared) {
-      const view = recordType(this.layouts.get(declared.layout), this.encoding).view(
-        bytes,
-        0,
-        bytes.length,
-        file,
-        number,
-      );
-      if (isControl(view, declared)) return { part, view };
-    }
-    return undefined;
-  }
-}
 
 /** Follows the records in order. Several whole files may come one after another, as decks do. */
 class Proof {

@@ -2,8 +2,8 @@
 import { codePage } from '../../records/codecs/code-pages.js';
 import type { Layouts } from '../../records/layout/layouts.js';
 import { bytesOf, recordType } from '../../records/record/record.js';
-import { filled, type OutputOpening, StepOutputFile } from '../record-files.js';
-import { ControlRecords } from './controlled-input.js';
+import { filled, type OutputOpening, StepOutputFile } from '../files/output-file.js';
+import { ControlRecords } from './control-records.js';
 import type { ControlRecord, Controls, Envelope } from './declaration.js';
 import { mark, Tally } from './tally.js';
 

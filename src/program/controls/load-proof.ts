@@ -2,8 +2,8 @@
 import { listOf } from '../../common/wording.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import { holdsNumber } from '../field-facts.js';
-import { showNumber } from '../printed-values.js';
-import type { Report, ReportWriter } from '../report.js';
+import { showNumber } from '../reports/printed-values.js';
+import type { Report, ReportWriter } from '../reports/report.js';
 import { type Amount, amountOf, type Total } from '../total.js';
 
 interface ControlTotal {

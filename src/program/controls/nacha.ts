@@ -1,8 +1,8 @@
 /** A NACHA file of PPD entries: direct deposits, or debits to customers. Its layouts are in `layouts/nacha/`. */
 import { type CalendarDate, formatDate } from '../../common/dates.js';
 import { Decimal } from '../../records/codecs/decimal.js';
-import { zeroFilled } from '../printed-values.js';
-import type { ControlledOutput } from '../record-files.js';
+import type { ControlledOutput } from '../files/output-file.js';
+import { zeroFilled } from '../reports/printed-values.js';
 import type { Amount } from '../total.js';
 
 const WEIGHTS = [3, 7, 1, 3, 7, 1, 3, 7, 1];

@@ -3,7 +3,7 @@ import { UserError } from '../../common/errors.js';
 import { placeOf } from '../../records/record/record.js';
 import { compareKeys } from '../../sort/sorter/keys.js';
 import { placeOfRecord } from '../fields.js';
-import type { InHand } from '../in-hand.js';
+import type { InHand } from '../files/in-hand.js';
 import type { KeySource, RecordKey } from './record-key.js';
 import type { Stretch } from './shared-output.js';
 import type { Block, Blocks, BytesTest, Passage } from './untouched.js';

@@ -13,7 +13,7 @@ import type { Collation } from '../../sort/fields/charset.js';
 import { formatOfField } from '../../sort/fields/formats.js';
 import { type KeyField, KeyMaker, reachOf } from '../../sort/sorter/keys.js';
 import { type FieldName, getField } from '../fields.js';
-import type { InHand } from '../in-hand.js';
+import type { InHand } from '../files/in-hand.js';
 
 /** A field, such as `account` or `header.account`, or `account desc` for descending order. */
 export type Key<R> = FieldName<R> | `${FieldName<R>} desc`;

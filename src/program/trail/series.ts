@@ -1,4 +1,5 @@
 /** One field's figures, in the order read. A card has an entry in many of these, so each is only a few bytes. */
+import { lastNotAbove } from '../../common/objects.js';
 import type { Card } from './card-file.js';
 
 /** Bounds memory when a program goes over its cards again and again. */
@@ -26,15 +27,8 @@ class RunningSums {
   placeOf(sum: number): number {
     if (this.#bySum) return this.#bySum.get(sum) ?? -1;
     const sums = this.#sums;
-    let low = 0;
-    let high = sums.length - 1;
-    if (!(sum >= 0 && sum <= (sums[high] as number))) return -1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((sums[middle] as number) < sum) low = middle + 1;
-      else high = middle;
-    }
-    return sums[low] === sum ? (this.#places[low] as number) : -1;
+    const at = sum <= (sums.at(-1) as number) ? lastNotAbove(sums, sum) : -1;
+    return at >= 0 && sums[at] === sum ? (this.#places[at] as number) : -1;
   }
 }
 

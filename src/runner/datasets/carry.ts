@@ -5,7 +5,7 @@
  * a replay, a restart and a backout all deal in the versions that were really there.
  */
 import { type Attributes, attributesOf, isCluster } from '../../catalog/attributes.js';
-import { sealFile } from '../../catalog/files/store.js';
+import { sealFile } from '../../catalog/files/seals.js';
 import type { Lease } from '../../catalog/lease.js';
 import type { Database } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { attributesOf } from '../../catalog/attributes.js';
-import { sealFile } from '../../catalog/files/store.js';
+import { sealFile } from '../../catalog/files/seals.js';
 import { versionName } from '../../catalog/names.js';
 import type { Version } from '../../catalog/schema.js';
 import type { RecordSource } from '../../records/convert/export-records.js';

@@ -1,6 +1,7 @@
 /** Finds a version's records by key or condition. In a large one it reads only where they can lie. */
 import { attributesOf } from '../../catalog/attributes.js';
-import { isUntouchedSinceWritten, WORTH_A_MAP_BYTES } from '../../catalog/files/intact.js';
+import { isUntouchedSinceWritten } from '../../catalog/files/intact.js';
+import { WORTH_A_MAP_BYTES } from '../../catalog/files/key-map-files.js';
 import type { Version } from '../../catalog/schema.js';
 import { collect, UserError } from '../../common/errors.js';
 import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';

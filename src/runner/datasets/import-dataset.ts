@@ -3,7 +3,9 @@
 import { basename } from 'node:path';
 import { type Attributes, attributesOf, ownerOf, splitMember } from '../../catalog/attributes.js';
 import type { Change } from '../../catalog/events.js';
-import { publishInTurns, type Seal, sealFiles } from '../../catalog/files/store.js';
+import type { Seal } from '../../catalog/files/manifest.js';
+import { sealFiles } from '../../catalog/files/seals.js';
+import { publishInTurns } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
 import { checkWritable, type DatasetName, fileNameOf, versionName } from '../../catalog/names.js';
 import {

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
-import { keyMapsOf } from '../../catalog/files/intact.js';
+import { keyMapsOf } from '../../catalog/files/key-map-files.js';
 import type { Version } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';
 import { draftOf } from '../../common/durable-files.js';

@@ -8,7 +8,8 @@
 import { basename } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Change } from '../../catalog/events.js';
-import { movesOf, publish, sealFile } from '../../catalog/files/store.js';
+import { sealFile } from '../../catalog/files/seals.js';
+import { movesOf, publish } from '../../catalog/files/store.js';
 import type { Lease } from '../../catalog/lease.js';
 import { deckName, parseNumbered, runName } from '../../catalog/names.js';
 import {

@@ -1,7 +1,7 @@
 /** A replay is compared with a run's digests, which says nothing of the files that people read. This checks those. */
 import type { Catalog } from '../../catalog/catalog.js';
 import { dataPathOf } from '../../catalog/files/manifest.js';
-import { type Damage, damageTo } from '../../catalog/files/store.js';
+import { type Damage, damageTo } from '../../catalog/files/seals.js';
 import { versionName } from '../../catalog/names.js';
 import { reportName } from '../../spool/spool-files.js';
 import type { RunRecord, StepRecord } from './run-record.js';

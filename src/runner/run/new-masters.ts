@@ -1,6 +1,6 @@
 /** Maps the keys of the large ordered masters that a run writes, while its later steps work, so that no search has to. */
 import { ownerOf } from '../../catalog/attributes.js';
-import { WORTH_A_MAP_BYTES } from '../../catalog/files/intact.js';
+import { WORTH_A_MAP_BYTES } from '../../catalog/files/key-map-files.js';
 import type { Version } from '../../catalog/schema.js';
 import { declarationOf } from '../../job/datasets.js';
 import type { Plan } from '../../job/plan/plan.js';

@@ -6,7 +6,7 @@ import type { Catalog } from '../../catalog/catalog.js';
 import { PUT_FILE_BACK } from '../../catalog/database/faults.js';
 import { dataPathOf } from '../../catalog/files/manifest.js';
 import type { SealedData } from '../../catalog/files/sealer.js';
-import { damageTo } from '../../catalog/files/store.js';
+import { damageTo } from '../../catalog/files/seals.js';
 import { versionName } from '../../catalog/names.js';
 import { checkNotPurged, formatOf, type StoredRecords } from '../../catalog/queries/versions.js';
 import type { Version } from '../../catalog/schema.js';

@@ -2,10 +2,12 @@
 import { existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReadEntry } from 'tar';
+import type { Finding } from '../../catalog/files/audit-log.js';
 import type { StoredFile } from '../../catalog/files/manifest.js';
 import { isStoredPath, newAsideFolder, setAside } from '../../catalog/files/removal.js';
-import { BACKUP_PURPOSE, damageTo, publish } from '../../catalog/files/store.js';
-import { type Finding, verifySite } from '../../catalog/files/verify.js';
+import { damageTo } from '../../catalog/files/seals.js';
+import { BACKUP_PURPOSE, publish } from '../../catalog/files/store.js';
+import { verifySite } from '../../catalog/files/verify.js';
 import type { Lease } from '../../catalog/lease.js';
 import { keptFiles } from '../../catalog/queries/stored-files.js';
 import { syncToDisk } from '../../common/durable-files.js';

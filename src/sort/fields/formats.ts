@@ -1,4 +1,5 @@
 /** DFSORT's field formats: their names, lengths and numbers of digits. */
+import { LONGEST_RECORD } from '../../records/files/format.js';
 import type { Field } from '../../records/layout/field.js';
 
 export interface Format {
@@ -16,13 +17,12 @@ export interface TypedField {
   readonly format: string;
 }
 
-const ANY = 32_760;
 const FORMATS: readonly (readonly [names: string, kind: Format['kind'], shortest: number, longest: number])[] = [
-  ['CH', 'text', 1, ANY],
-  ['AQ', 'text', 1, ANY],
-  ['AC', 'text', 1, ANY],
-  ['SS', 'text', 1, ANY],
-  ['BI', 'binary', 1, ANY],
+  ['CH', 'text', 1, LONGEST_RECORD],
+  ['AQ', 'text', 1, LONGEST_RECORD],
+  ['AC', 'text', 1, LONGEST_RECORD],
+  ['SS', 'text', 1, LONGEST_RECORD],
+  ['BI', 'binary', 1, LONGEST_RECORD],
   ['FI', 'binary', 1, 256],
   ['FL', 'float', 1, 256],
   ['ZD CTO OT', 'decimal', 1, 256],
@@ -60,7 +60,8 @@ export function formatNames(): string[] {
 }
 
 export function formatNamed(name: string): Format | undefined {
-  const [names, kind, shortest = 1, longest = ANY] = FORMATS.find(([all]) => all.split(' ').includes(name)) ?? [];
+  const [names, kind, shortest = 1, longest = LONGEST_RECORD] =
+    FORMATS.find(([all]) => all.split(' ').includes(name)) ?? [];
   return names && kind ? { name: names.split(' ')[0] ?? name, kind, shortest, longest } : undefined;
 }
 

@@ -47,7 +47,8 @@ function overpunchedDigits(count: number, signAt: number, { toEbcdic, zonedSign 
 }
 
 function separateDigits({ format, length }: TypedField, { toEbcdic, fromEbcdic }: Charset): DigitReader {
-  const [first, signAt] = format.endsWith('L') ? [1, 0] : [0, length - 1];
+  const first = format.endsWith('L') ? 1 : 0;
+  const signAt = first === 1 ? 0 : length - 1;
   const ascii = format.startsWith('A');
   const minus = ascii ? ASCII_MINUS : fromEbcdic[MINUS];
   return (view, at, digits) => {

@@ -41,6 +41,16 @@ export function cardError(code: string, at: Place, message: string, remedy?: str
   return new UserError({ code, at, message, remedy });
 }
 
+/** Runs `make`, whose errors are then those of this place on the cards. */
+export function withPlace<T>(at: Place, make: () => T): T {
+  try {
+    return make();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(error.problems.map((problem) => ({ ...problem, at })));
+  }
+}
+
 export function cardLines({ text }: Cards): string[] {
   return text.split('\n').map((line) => line.replace(/[\t\r\u00a0]/g, ' ').trimEnd());
 }

@@ -4,7 +4,7 @@ import { copyBytes, LONGEST_RECORD, RDW, type RecordWindow, setDescriptor } from
 import { invalid, type Operands } from '../language/operands.js';
 import { ALL_INTACT, type Scope, type Shape } from './context.js';
 import { DataFault } from './field-operands.js';
-import { blankLine, columnsAfter, type Line, readLines, writeItems } from './items.js';
+import { blankLine, columnsAfter, type Line, readLines, writeItems } from './items/items.js';
 
 export interface Build {
   readonly shape: Shape;

@@ -6,14 +6,14 @@ import { type Columns, columnsAt, eitherOf, MIXED, TEXT, UNKNOWN } from '../../r
 import { copyBytes, fillBytes, LONGEST_RECORD, newView, RDW, type RecordWindow, setDescriptor } from '../blocks.js';
 import { invalid, Keywords, type Operands } from '../language/operands.js';
 import { type BuildRules, readBuild } from './build.js';
-import type { Test } from './comparisons.js';
+import type { Test } from './byte-tests.js';
 import { readCondition } from './conditions.js';
 import { type Context, newScope, type Scope, type Shape } from './context.js';
 import { readField } from './field-operands.js';
 import { readFindReplace } from './find-replace.js';
-import type { Item } from './item.js';
-import { blankLine, columnsAfter, type Line, readLines } from './items.js';
-import { changeWatcher, counterItem } from './number-items.js';
+import type { Item } from './items/item.js';
+import { blankLine, columnsAfter, type Line, readLines } from './items/items.js';
+import { changeWatcher, counterItem } from './items/number-items.js';
 import { readParse } from './parse-fields.js';
 
 /** Gives lines only when a BUILD has made several, which ends the work on that record. */
@@ -145,7 +145,9 @@ function readGroup(given: Keywords, scope: Scope): Change {
     const starts = keyChanges?.() || begins?.() || (!open && !begins && !keyChanges);
     if (starts) {
       copyBytes(record.view, 0, first.record.view, 0, first.reach);
-      [id, sequence, open] = [id + 1, 0, true];
+      id++;
+      sequence = 0;
+      open = true;
     }
     if (!open) return undefined;
     if (++sequence === size || ends?.()) open = false;

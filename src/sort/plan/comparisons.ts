@@ -1,29 +1,19 @@
-/** Compiles one comparison: of text, numbers or dates, or a substring, bit or class test. */
+/** Compiles one comparison: of text, numbers or dates. Other tests are in byte-tests.ts. */
 
-import { BINARY, type Columns, filledFrom, isText, TEXT } from '../../records/layout/columns.js';
-import { bytesIn, LONGEST_RECORD, newWindow, sameBytes, viewOf } from '../blocks.js';
+import { BINARY, type Columns, filledFrom, TEXT } from '../../records/layout/columns.js';
+import { newWindow } from '../blocks.js';
 import { orderedRuns } from '../fields/charset.js';
 import { binaryReader, compareWholes, decimalReader, type Whole } from '../fields/numbers.js';
 import { dateReader, digitsAfterYear, NOT_A_DATE, windowedYear } from '../fields/year-fields.js';
 import { invalid, type Operands } from '../language/operands.js';
 import type { Literal } from '../language/syntax.js';
-import { type Bytes, codesFor, warnIfAlternate, warnIfMixed } from './byte-order.js';
-import {
-  encodeText,
-  literalType,
-  paddedTo,
-  readBits,
-  readString,
-  shiftedDate,
-  takeClass,
-  takeClockWord,
-  takeString,
-  wholeOf,
-} from './constants.js';
+import { warnIfAlternate, warnIfMixed } from './byte-order.js';
+import { maskTest, type Span, type Test, yesOrNoTest } from './byte-tests.js';
+import { shiftedDate, takeClockWord } from './clock-constants.js';
+import { encodeText, literalType, paddedTo, takeString, wholeOf } from './constants.js';
 import type { Context, Scope } from './context.js';
 import { readTypedField, startsField, type TypedOperand } from './field-operands.js';
 
-export type Test = () => boolean;
 /** Below, at or above zero as the first side is less than, equal to or greater than the second. */
 type Order = () => number;
 
@@ -35,10 +25,6 @@ const RELATIONS = {
   LT: (order: Order) => () => order() < 0,
   LE: (order: Order) => () => order() <= 0,
 };
-const BIT_TESTS = ['ALL', 'BO', 'SOME', 'BM', 'NONE', 'BZ', 'NOTALL', 'BNO', 'NOTSOME', 'BNM', 'NOTNONE', 'BNZ'];
-
-type Span = Pick<TypedOperand, 'record' | 'offset' | 'length'>;
-
 /** Each byte's table of ranks. Past the field's end stands its filler, which is text or zero. */
 function ordersOf(format: string, columns: Columns, length: number, context: Context): (Uint8Array | undefined)[] {
   const runs = orderedRuns(format, columns.padEnd(length, TEXT), context.rules, context.charset);
@@ -155,80 +141,6 @@ function readOrder(left: TypedOperand, operands: Operands, scope: Scope, common:
   const radix = left.kind === 'binary' ? 10 : 16;
   const value = wholeOf(digits, radix);
   return numberComparison(comparable(left, radix, context), () => value, context);
-}
-
-/** Looks for the constant in the field or, if the constant is the longer, for the field in the constant. */
-function substringTest({ record, offset, length }: Span, string: Buffer): Test {
-  const wanted = viewOf(string);
-  const found = (within: DataView, start: number, end: number, part: DataView, at: number, size: number): boolean => {
-    for (let from = start; from + size <= end; from++) if (sameBytes(within, from, part, at, size)) return true;
-    return false;
-  };
-  if (string.length > length) return () => found(wanted, 0, string.length, record.view, record.start + offset, length);
-  return () => found(record.view, record.start + offset, record.start + offset + length, wanted, 0, string.length);
-}
-
-function everyByte({ record, offset, length }: Span, holds: (byte: number, index: number) => boolean): Test {
-  return () => {
-    for (let index = 0; index < length; index++) {
-      if (!holds(record.view.getUint8(record.start + offset + index), index)) return false;
-    }
-    return true;
-  };
-}
-
-export function bitsTest(field: Span & Bytes, { mask, bits }: { mask: Buffer; bits: Buffer }, context: Context): Test {
-  const codes = codesFor('a test of bits', field, context);
-  return everyByte(field, (byte, index) => ((codes[index]?.[byte] ?? byte) & (mask[index] ?? 0)) === bits[index]);
-}
-
-function maskTest(field: TypedOperand, name: string, operands: Operands, context: Context): Test {
-  const at = operands.place;
-  const mask =
-    literalType(operands) === 'B'
-      ? readBits(operands, field.length).bits
-      : readString(operands, context, 0, BINARY.repeat(field.length));
-  if (field.format !== 'BI') throw invalid(field.at, `${name} tests the bits of a BI field, not a ${field.format} one`);
-  const padded = bytesIn(paddedTo(field.length, mask, 0));
-  if (mask.length > field.length) throw invalid(at, `the mask is longer than field ${field.name}`);
-  const all = bitsTest(field, { mask: padded, bits: padded }, context);
-  const none = bitsTest(field, { mask: padded, bits: Buffer.alloc(field.length) }, context);
-  const which = BIT_TESTS.indexOf(name) >> 1;
-  const test = [all, () => !all() && !none(), none][which % 3] ?? all;
-  return which < 3 ? test : () => !test();
-}
-
-/** NUM on ZD and PD wants valid digits and a sign of C, D or F. */
-function classTest(field: TypedOperand, operands: Operands, context: Context): Test | undefined {
-  const name = operands.word();
-  const members = takeClass(operands, context);
-  if (!members) return undefined;
-  const { format, length, kind } = field;
-  const signs = [0xc, 0xd, 0xf];
-  if (name === 'NUM' && format === 'PD') {
-    return everyByte(
-      field,
-      (byte, index) => byte < 0xa0 && (index < length - 1 ? (byte & 15) < 10 : signs.includes(byte & 15)),
-    );
-  }
-  if (name === 'NUM' && format === 'ZD') {
-    const signed = context.charset.zonedSign.map((byte) => Number((byte & 15) < 10 && signs.includes(byte >> 4)));
-    return everyByte(field, (byte, index) => (index < length - 1 ? members : signed)[byte] === 1);
-  }
-  if (kind !== 'text' && format !== 'BI' && format !== 'FS')
-    throw invalid(field.at, `a ${format} field cannot be tested for ${name}`);
-  return everyByte(field, (byte) => members[byte] === 1);
-}
-
-/** What a constant meets that is looked for throughout a field. */
-const anywhereIn = ({ columns }: TypedOperand): Columns | undefined =>
-  [...columns].every(isText) ? TEXT.repeat(LONGEST_RECORD) : undefined;
-
-function yesOrNoTest(left: TypedOperand, operands: Operands, context: Context): Test | undefined {
-  if (left.format === 'SS') return substringTest(left, readString(operands, context, 1, anywhereIn(left)));
-  if (left.format === 'BI' && literalType(operands) === 'B')
-    return bitsTest(left, readBits(operands, left.length), context);
-  return classTest(left, operands, context);
 }
 
 export function readComparison(operands: Operands, scope: Scope, common: string | undefined): Test {

@@ -1,7 +1,8 @@
 /** Compiles the conditions of INCLUDE, OMIT, WHEN and their kin into functions of the scope's record. */
 import { copyBytes, fillBytes, newView, pointAt, type RecordWindow } from '../blocks.js';
 import type { Operands } from '../language/operands.js';
-import { readComparison, type Test } from './comparisons.js';
+import type { Test } from './byte-tests.js';
+import { readComparison } from './comparisons.js';
 import { type Context, newScope, type Scope, type Shape } from './context.js';
 import { shortRecord } from './field-operands.js';
 

@@ -9,6 +9,7 @@ import { bytesIn, LONGEST_RECORD, RDW, type RecordWindow } from '../blocks.js';
 import type { Charset } from '../fields/charset.js';
 import { digitsIn, type Format, formatNamed, formatNames, formatOfField, lengthFault } from '../fields/formats.js';
 import { binaryReader, decimalReader, floatReader, type Whole } from '../fields/numbers.js';
+import { withPlace } from '../language/cards.js';
 import { invalid, type Operands } from '../language/operands.js';
 import { type Context, nameOfPlace, type Scope, type Shape } from './context.js';
 
@@ -54,13 +55,7 @@ export function layoutField(shape: Shape, name: string, at: Place): { offset: nu
     const remedy = 'Give its position and length, or give the input a layout or define the name in SYMNAMES.';
     throw invalid(at, `${name} is not a known field, and these records have no layout`, remedy);
   }
-  let field: Field;
-  try {
-    field = layout.field(name);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(error.problems.map((problem) => ({ ...problem, at })));
-  }
+  const field = withPlace(at, () => layout.field(name));
   if (field.moves) throw invalid(at, `${name} follows a table of varying size, so it has no fixed position`);
   for (let holder: Field | undefined = field; holder; holder = holder.parent) {
     if (holder.occurs) throw invalid(at, `${name} occurs more than once`, 'Give the position and length of one entry.');
@@ -169,7 +164,7 @@ export interface NumberSource {
   read(): Whole;
 }
 
-const MOST_DIGITS = 31;
+export const MOST_DIGITS = 31;
 const LONGEST_BINARY = 8;
 
 /** A field's value for arithmetic, editing and totals, where a bad digit is a data exception. */

@@ -7,7 +7,7 @@ import { invalid, Keywords, type Operands } from '../language/operands.js';
 import { type RecordTest, readSelection } from './conditions.js';
 import { readByte, readString } from './constants.js';
 import { type Context, newScope, type Shape, type Tally } from './context.js';
-import { type Line, readLines } from './items.js';
+import { type Line, readLines } from './items/items.js';
 import { type ReturnCode, readReturnCode } from './options.js';
 import { REFORMAT_OPERANDS, type Reformat, readReformat } from './reformat.js';
 import { Figures, REPORT_OPERANDS, type Report, readReport, takeFigure } from './report.js';

@@ -3,7 +3,8 @@ import { copyBytes, fillBytes, newWindow, RDW, type RecordWindow, sameBytes, vie
 import { invalid, Keywords, type Operands, unsupported } from '../language/operands.js';
 import { readString, takeClass } from './constants.js';
 import type { Context, Scope, Tally } from './context.js';
-import { pairByte } from './text-items.js';
+import { LONGEST_FIELD } from './items/item.js';
+import { pairByte } from './items/text-items.js';
 
 /** Something to look for. `after` gives where a match that starts at `at` ends, or -1. */
 interface Delimiter {
@@ -63,11 +64,11 @@ function readDefinition(operands: Operands, scope: Scope): ParsedField[] {
       .sort((a, b) => (a.at.line ?? 0) - (b.at.line ?? 0) || (a.at.column ?? 0) - (b.at.column ?? 0))
       .map((value) => value.only(() => readDelimiter(value, context)));
   given.oneOf('ABSPOS', 'ADDPOS', 'SUBPOS');
-  const length = given.number('FIXLEN', 1, 32_752);
+  const length = given.number('FIXLEN', 1, LONGEST_FIELD);
   if (number && !length) throw invalid(item.at, `${name} needs FIXLEN=`);
   const field = {
     length,
-    position: given.number('ABSPOS', 1, 32_752),
+    position: given.number('ABSPOS', 1, LONGEST_FIELD),
     shift: (given.number('ADDPOS') ?? 0) - (given.number('SUBPOS') ?? 0),
     starts: delimiters('STARTAFT', 'STARTAT'),
     ends: delimiters('ENDBEFR', 'ENDAT'),

@@ -5,9 +5,10 @@ import { cardError } from '../language/cards.js';
 import { invalid, type Keywords, type Operands } from '../language/operands.js';
 import { type Context, newScope, type Scope, type Shape } from './context.js';
 import { type FieldOperand, type NumberSource, numberSource, readField, readTypedField } from './field-operands.js';
-import type { Item } from './item.js';
-import { type Line, readLines } from './items.js';
-import { counterItem, divide, numberItem, workingDigits } from './number-items.js';
+import { divide, workingDigits } from './items/arithmetic.js';
+import type { Item } from './items/item.js';
+import { type Line, readLines } from './items/items.js';
+import { counterItem, numberItem } from './items/number-items.js';
 
 interface Statistic {
   readonly source: NumberSource;

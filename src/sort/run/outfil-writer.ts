@@ -14,7 +14,7 @@ import {
 } from '../blocks.js';
 import { paddingLoader } from '../plan/conditions.js';
 import type { Context } from '../plan/context.js';
-import { writeItems } from '../plan/items.js';
+import { writeItems } from '../plan/items/items.js';
 import type { DataTrailer, Outfil } from '../plan/outfil.js';
 import type { Outlet } from './outlet.js';
 import { ReportWriter } from './report-writer.js';

@@ -6,8 +6,8 @@ import type { DataPath } from '../../records/files/extents.js';
 import type { RecordFormat } from '../../records/files/format.js';
 import { type ReaderOptions, RecordReader } from '../../records/files/record-reader.js';
 import { BLOCK_SIZE, type Block, BlockPacker, type Blocks, newView, RDW, setDescriptor, viewOf } from '../blocks.js';
+import { backwards, type ReadAt } from '../sorter/backwards.js';
 import { writeFully } from '../sorter/file-bytes.js';
-import { backwards, type ReadAt } from '../sorter/in-order.js';
 
 export interface SortInput {
   readonly label: string;
@@ -74,7 +74,10 @@ function* checkedBlocks(reader: RecordReader, variable: boolean): Generator<Bloc
   let view = viewOf(reader.buffer);
   try {
     while (reader.next()) {
-      if (reader.buffer !== buffer) [buffer, view] = [reader.buffer, viewOf(reader.buffer)];
+      if (reader.buffer !== buffer) {
+        buffer = reader.buffer;
+        view = viewOf(buffer);
+      }
       if (variable) {
         setDescriptor(packer.view, packer.end, reader.length + RDW);
         packer.end += RDW;

@@ -1,7 +1,7 @@
 /** Lays out an OUTFIL report in pages. Blank lines are real records, so a report reads the same after REMOVECC. */
 import { copyBytes, fillBytes, newView, pointAt, type RecordWindow, sameBytes } from '../blocks.js';
 import type { Context } from '../plan/context.js';
-import { blankLine, type Line, writeItems } from '../plan/items.js';
+import { blankLine, type Line, writeItems } from '../plan/items/items.js';
 import type { Division, Report } from '../plan/report.js';
 
 /** Takes one line, and whether it starts a page. */
@@ -105,7 +105,8 @@ export class ReportWriter {
     }
     if (this.used === undefined) {
       pages.number++;
-      [this.used, this.blanksOwed] = [0, 0];
+      this.used = 0;
+      this.blanksOwed = 0;
       this.ejects = this.pagesOpened++ > 0 || !noEject.firstPage;
       this.print(page.header, next);
       for (const { header, headsPages } of sections.slice(0, open)) if (headsPages) this.print(header, next);

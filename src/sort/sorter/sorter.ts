@@ -87,7 +87,8 @@ class Sorter {
         this.crew.start();
         runs.push(this.makeRun(slot, end, runs.length));
         slot = this.takeSlot();
-        [end, cost] = [slot, 0];
+        end = slot;
+        cost = 0;
       }
       yield NO_RECORDS;
     }

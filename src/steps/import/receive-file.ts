@@ -1,5 +1,5 @@
 /** Takes a private copy of a file, so that its digest and its records are of the same bytes, and reads that. */
-import { sealFile } from '../../catalog/files/store.js';
+import { sealFile } from '../../catalog/files/seals.js';
 import { UserError } from '../../common/errors.js';
 import type { RecordShape } from '../../program/step-request.js';
 import { importFile } from '../../records/convert/import-file.js';

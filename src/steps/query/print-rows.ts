@@ -1,9 +1,9 @@
 /** A query's rows as a report. Each column is as wide as its values, and no figure is rounded to fit. */
 import { UserError } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
-import type { Report } from '../../program/report.js';
-import { PAGE_WIDTH } from '../../program/report-pages.js';
-import type { Column, ControlBreak } from '../../program/report-table.js';
+import type { Report } from '../../program/reports/report.js';
+import { PAGE_WIDTH } from '../../program/reports/report-pages.js';
+import type { Column, ControlBreak } from '../../program/reports/report-table.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import type { KeptRows } from '../../tools/query/kept-rows.js';
 import type { Answer, ResultColumn, Row } from '../../tools/query/run-query.js';

@@ -1,7 +1,7 @@
 /** Runs a `query` step, in the step's process and within its limits. */
 import { UserError } from '../../common/errors.js';
-import { ReportWriter } from '../../program/report.js';
-import { ReportPages } from '../../program/report-pages.js';
+import { ReportWriter } from '../../program/reports/report.js';
+import { ReportPages } from '../../program/reports/report-pages.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import { FieldError } from '../../records/codecs/field-error.js';
 import { bestLayout } from '../../records/layout/layout-rules.js';

@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors.js';
 import type { Parameters } from '../../job/parameters.js';
 import { executeProgram } from '../../program/execute-program.js';
-import type { PrintedFile } from '../../program/printed.js';
+import type { PrintedFile } from '../../program/reports/printed.js';
 import type { ProgramDescription, StepInput, StepOutput } from '../../program/step-request.js';
 import type { DataPath, Spliced } from '../../records/files/extents.js';
 import { checkFormat } from '../../records/files/format.js';

@@ -1,5 +1,7 @@
 /** Makes the file for one thing that a step sends. */
-import { type Seal, sealFile } from '../../catalog/files/store.js';
+
+import type { Seal } from '../../catalog/files/manifest.js';
+import { sealFile } from '../../catalog/files/seals.js';
 import { UserError } from '../../common/errors.js';
 import { countRecords } from '../../records/files/record-reader.js';
 import { isReportNamed } from '../../spool/spool-files.js';

@@ -1,7 +1,7 @@
 /** Files of this machine. A path that is not absolute starts at the site's root. */
 import { existsSync, linkSync, lstatSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { sealFile } from '../../catalog/files/store.js';
+import { sealFile } from '../../catalog/files/seals.js';
 import { makeFolderDurably, syncToDisk } from '../../common/durable-files.js';
 import { explainFileError, systemCode, UserError } from '../../common/errors.js';
 import { joinFiles } from '../files/record-files.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { openPrinted } from '../../../src/program/printed.js';
+import { openPrinted } from '../../../src/program/reports/printed.js';
 import { scratchFolder } from '../../support/command.js';
 import { newSite } from '../../support/site.js';
 

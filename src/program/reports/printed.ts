@@ -1,5 +1,5 @@
 /** A report of an earlier step of the run, as a program reads it. */
-import { linesOfFile } from '../records/files/byte-reader.js';
+import { linesOfFile } from '../../records/files/byte-reader.js';
 
 export interface PrintedFile {
   readonly use: 'printed';

@@ -8,9 +8,9 @@ import {
   HEAD_RULE,
   type Letterhead,
   PAPERS,
-} from '../common/document-page.js';
-import { printable, UserError } from '../common/errors.js';
-import { Pages, wrapped } from './report-pages.js';
+} from '../../common/document-page.js';
+import { printable, UserError } from '../../common/errors.js';
+import { Pages, wrapped } from './pages.js';
 
 export interface Addressing {
   /** The name and address, which show in the envelope's window. Blank lines are left out. */

@@ -1,18 +1,10 @@
-/**
- * A report's pages: headings, page ends and the file itself.
- *
- * No line is wider than the page and no page longer than 60 lines. Nothing is cut to keep that so, and no character
- * in the data can act as a line or page end.
- */
+/** A listing's pages, of 132 columns and 60 lines: their headings, and the file itself. */
 import { closeSync, fstatSync, openSync, readSync, writeFileSync, writeSync } from 'node:fs';
-import { type CalendarDate, formatDate } from '../common/dates.js';
-import { printable } from '../common/errors.js';
-import { concealed } from '../common/secrets/conceal.js';
-import { wrapWords } from '../common/wording.js';
+import { type CalendarDate, formatDate } from '../../common/dates.js';
+import { Pages } from './pages.js';
 
 export const PAGE_WIDTH = 132;
 const PAGE_LINES = 60;
-const NO_HEADINGS: readonly string[] = [];
 
 export interface PageHeading {
   readonly id: string;
@@ -23,69 +15,6 @@ export interface PageHeading {
 
 export function centred(text: string): string {
   return ' '.repeat(Math.max(0, (PAGE_WIDTH - text.length) >> 1)) + text;
-}
-
-export const wrapped = (text: string, width: number): string[] => wrapWords(concealed(text), width);
-
-/** Breaks lines into pages. What heads a page, and how it is written, is its kind's own. */
-export abstract class Pages {
-  abstract readonly width: number;
-  /** Centred under the title of each page of a listing from now on. */
-  subtitles: readonly string[] = [];
-  protected linesLeft = 0;
-  #columnHeadings: readonly string[] = [];
-  #headingsDue = false;
-  #gapDue = false;
-
-  abstract get empty(): boolean;
-  abstract close(): void;
-  protected abstract startPage(columnHeadings: readonly string[]): void;
-  protected abstract put(line: string): void;
-  protected abstract flush(): void;
-
-  /** Whether a page has been started that has no body yet. */
-  protected get isFresh(): boolean {
-    return false;
-  }
-
-  /** Prints lines on one page if they fit on one, under column headings that each new page repeats. */
-  print(lines: readonly string[], columnHeadings: readonly string[] = NO_HEADINGS): void {
-    if (columnHeadings !== this.#columnHeadings) {
-      this.#columnHeadings = columnHeadings;
-      this.#headingsDue = true;
-      this.gap();
-    }
-    const body = this.fitted(lines);
-    const isFresh = this.isFresh && this.linesLeft > 0;
-    const above = [...(this.#gapDue && !isFresh ? [''] : []), ...(this.#headingsDue ? columnHeadings : [])];
-    if (above.length + body.length > this.linesLeft && !isFresh) this.startPage(columnHeadings);
-    else for (const line of above) this.put(line);
-    this.#gapDue = false;
-    this.#headingsDue = false;
-    for (const line of body) {
-      if (this.linesLeft <= 0) this.startPage(columnHeadings);
-      this.put(line);
-    }
-    // At once, so that a step which is killed keeps all that it printed.
-    this.flush();
-  }
-
-  /** Leaves one blank line before whatever comes next, unless that opens a page. */
-  gap(): void {
-    this.#gapDue = true;
-  }
-
-  endPage(): void {
-    this.linesLeft = 0;
-  }
-
-  protected forgetHeadings(): void {
-    this.#columnHeadings = NO_HEADINGS;
-  }
-
-  protected fitted(lines: readonly string[]): string[] {
-    return lines.flatMap((line) => wrapped(printable(concealed(line)), this.width));
-  }
 }
 
 /** Moves the rest of the file along from its end, a block at a time. */

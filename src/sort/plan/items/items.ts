@@ -1,19 +1,21 @@
 /** Reads the lists of BUILD, OVERLAY, PUSH, headers and trailers into items, each with its place in a line. */
 
-import type { Place } from '../../common/errors.js';
-import { type Columns, columnsAt, TEXT, UNKNOWN } from '../../records/layout/columns.js';
-import { fillBytes, LONGEST_RECORD } from '../blocks.js';
-import { formatNamed } from '../fields/formats.js';
-import { cardError } from '../language/cards.js';
-import { invalid, type Operands, unsupported } from '../language/operands.js';
-import { alignmentOf } from '../language/symbols.js';
-import { kindOfHex } from './byte-order.js';
-import { encodeText, literalType, takeClockPattern, takeClockWord, takeString } from './constants.js';
-import type { Context, Scope } from './context.js';
+import type { Place } from '../../../common/errors.js';
+import { type Columns, columnsAt, TEXT, UNKNOWN } from '../../../records/layout/columns.js';
+import { fillBytes, LONGEST_RECORD, newView } from '../../blocks.js';
+import { formatNamed } from '../../fields/formats.js';
+import { cardError } from '../../language/cards.js';
+import { invalid, type Operands, unsupported } from '../../language/operands.js';
+import { alignmentOf } from '../../language/symbols.js';
+import { kindOfHex } from '../byte-order.js';
+import { takeClockPattern, takeClockWord } from '../clock-constants.js';
+import { encodeText, literalType, takeString } from '../constants.js';
+import type { Context, Scope } from '../context.js';
+import { type FieldOperand, layoutField, numberSource, readField, startsField, withFormat } from '../field-operands.js';
+import { readExpression } from './arithmetic.js';
 import { dateItem, packedItem } from './date-items.js';
-import { type FieldOperand, layoutField, numberSource, readField, startsField, withFormat } from './field-operands.js';
 import { columnsOfItem, constantItem, fieldItem, type Item } from './item.js';
-import { continuesNumber, numberItem, readExpression, sequenceItem } from './number-items.js';
+import { continuesNumber, numberItem, sequenceItem } from './number-items.js';
 import { changeItem, justifyItem, type Translation, takeTranslation } from './text-items.js';
 
 export interface Line {
@@ -185,7 +187,7 @@ export function writeItems({ items }: Line, out: DataView, at: number): void {
 
 /** A blank buffer for a line, in which the gaps between items then stay blank. */
 export function blankLine(length: number, { charset }: Context): DataView {
-  const view = new DataView(new ArrayBuffer(length));
+  const view = newView(length);
   fillBytes(view, 0, length, charset.blank);
   return view;
 }

@@ -11,16 +11,16 @@ import {
   parseDate,
   partsOf,
   weekdayOf,
-} from '../../common/dates.js';
-import { UserError } from '../../common/errors.js';
-import { BINARY } from '../../records/layout/columns.js';
-import { fillBytes } from '../blocks.js';
-import { storedWriter } from '../fields/number-writers.js';
-import { BAD_DATE, dateReader, digitsAfterYear, NOT_A_DATE } from '../fields/year-fields.js';
-import { invalid, type Operands } from '../language/operands.js';
-import { dateWriter } from './constants.js';
-import type { Context, Scope } from './context.js';
-import { badNumber, numberSource, readTypedField, type TypedOperand } from './field-operands.js';
+} from '../../../common/dates.js';
+import { UserError } from '../../../common/errors.js';
+import { BINARY } from '../../../records/layout/columns.js';
+import { fillBytes } from '../../blocks.js';
+import { storedWriter } from '../../fields/number-writers.js';
+import { BAD_DATE, dateReader, digitsAfterYear, NOT_A_DATE } from '../../fields/year-fields.js';
+import { invalid, type Operands } from '../../language/operands.js';
+import { dateWriter } from '../clock-constants.js';
+import type { Context, Scope } from '../context.js';
+import { badNumber, numberSource, readTypedField, type TypedOperand } from '../field-operands.js';
 import { type Item, textItem } from './item.js';
 import { continuesNumber, numberItem } from './number-items.js';
 

@@ -1,11 +1,12 @@
 /** The report writer: what a program can print, on the pages that report-pages.ts keeps. */
 
-import { Decimal } from '../records/codecs/decimal.js';
+import { Decimal } from '../../records/codecs/decimal.js';
+import { type Amount, amountOf, type Total } from '../total.js';
+import type { CardTrail } from '../trail/card-trail.js';
+import { type Pages, wrapped } from './pages.js';
 import { showNumber } from './printed-values.js';
-import { centred, PAGE_WIDTH, type Pages, wrapped } from './report-pages.js';
+import { centred, PAGE_WIDTH } from './report-pages.js';
 import { type Printable, ReportTable, type Table, type TableDefinition } from './report-table.js';
-import { type Amount, amountOf, type Total } from './total.js';
-import type { CardTrail } from './trail/card-trail.js';
 
 export interface Report {
   /** Prints lines as they are, on one page if they fit on one. */

@@ -1,8 +1,11 @@
 /** One piece of a built line, and the plainest kinds of it. */
-import { type Columns, TEXT } from '../../records/layout/columns.js';
-import { copyBytes, viewOf } from '../blocks.js';
-import type { Context } from './context.js';
-import type { FieldOperand } from './field-operands.js';
+import { type Columns, TEXT } from '../../../records/layout/columns.js';
+import { copyBytes, viewOf } from '../../blocks.js';
+import type { Context } from '../context.js';
+import type { FieldOperand } from '../field-operands.js';
+
+/** DFSORT's limit for the lengths and positions that PARSE, CHANGE, JFY and SQZ are given. */
+export const LONGEST_FIELD = 32_752;
 
 export interface Item {
   readonly width: number;

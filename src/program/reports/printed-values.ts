@@ -1,19 +1,19 @@
 /** How numbers, dates and fields look in a report. A number is rounded to its picture, but never loses a digit. */
-import { UserError } from '../common/errors.js';
-import { count } from '../common/wording.js';
-import { Decimal } from '../records/codecs/decimal.js';
-import { EditMask } from '../records/codecs/edited.js';
-import { formatEdited } from '../records/codecs/edited-format.js';
-import { type Field, isNumeric } from '../records/layout/field.js';
-import { fieldOf } from '../records/record/record.js';
-import { dateText, type FieldName, getField, isBlank, readDate, textOf } from './fields.js';
-import type { Amount } from './total.js';
+import { UserError } from '../../common/errors.js';
+import { count } from '../../common/wording.js';
+import { Decimal } from '../../records/codecs/decimal.js';
+import { EditMask } from '../../records/codecs/edited.js';
+import { formatEdited } from '../../records/codecs/edited-format.js';
+import { type Field, isNumeric } from '../../records/layout/field.js';
+import { fieldOf } from '../../records/record/record.js';
+import { dateText, type FieldName, getField, isBlank, readDate, textOf } from '../fields.js';
+import type { Amount } from '../total.js';
 
-const withCommas = (digits: string): string => digits.replace(/(?=(?:.{3})+$)(?!^)/g, ',');
+const inThrees = (digits: string): string => digits.replace(/(?=(?:.{3})+$)(?!^)/g, ',');
 
 function inFull(value: Decimal, decimals: number): string {
   const [whole = '', fraction] = value.abs().toFixed(decimals).split('.');
-  return `${withCommas(whole)}${fraction ? `.${fraction}` : ''}${value.lt(0) ? '-' : ''}`;
+  return `${inThrees(whole)}${fraction ? `.${fraction}` : ''}${value.lt(0) ? '-' : ''}`;
 }
 
 const scales = new Map<string, number>();
@@ -52,10 +52,13 @@ function isAmountField(field: Field): boolean {
   return isNumeric(field) && !field.date && (field.kind !== 'zoned' || field.signed || field.scale !== 0);
 }
 
+/** Such as `ZZ,ZZ9` for five digits. */
+export const wholePicture = (digits: number): string => inThrees(`${'Z'.repeat(Math.max(0, digits - 1))}9`);
+
 /** The picture that shows all of a field, with room for more digits if it is to be totalled. */
 export function pictureOf(field: Field, moreDigits: number): string | undefined {
   if (!isAmountField(field) && !(moreDigits > 0 && isNumeric(field))) return undefined;
-  const whole = withCommas(`${'Z'.repeat(Math.max(0, field.digits - field.scale + moreDigits - 1))}9`);
+  const whole = wholePicture(field.digits - field.scale + moreDigits);
   return `${whole}${field.scale > 0 ? `.${'9'.repeat(field.scale)}` : ''}${field.signed ? '-' : ''}`;
 }
 

@@ -3,14 +3,14 @@
  *
  * Nothing is cut: text too long for its column goes on in the next line, and a number too long pushes the line right.
  */
-import { UserError } from '../common/errors.js';
-import { Decimal } from '../records/codecs/decimal.js';
-import { type Field, fieldOf, textOf } from '../records/record/record.js';
-import { RecordView } from '../records/record/record-view.js';
-import { type FieldName, getField, ownerOf } from './fields.js';
-import { pictureOf, showField, showNumber, widthOf } from './printed-values.js';
-import { type Pages, wrapped } from './report-pages.js';
-import { type Amount, RunningTotal } from './total.js';
+import { UserError } from '../../common/errors.js';
+import { Decimal } from '../../records/codecs/decimal.js';
+import { type Field, fieldOf, textOf } from '../../records/record/record.js';
+import { RecordView } from '../../records/record/record-view.js';
+import { type FieldName, getField, ownerOf } from '../fields.js';
+import { type Amount, RunningTotal } from '../total.js';
+import { type Pages, wrapped } from './pages.js';
+import { pictureOf, showField, showNumber, wholePicture, widthOf } from './printed-values.js';
 
 export type Printable = string | Amount | undefined;
 
@@ -229,6 +229,5 @@ export class ReportTable<Row> implements Table<Row> {
 
 /** A totalled column of money, with room for so many digits before the point. */
 export function money<Row>(heading: string, value: Column<Row>['value'], digits = 7): Column<Row> {
-  const whole = `${'Z'.repeat(digits - 1)}9`.replace(/\B(?=(.{3})+$)/g, ',');
-  return { heading, value, picture: `${whole}.99-`, total: true };
+  return { heading, value, picture: `${wholePicture(digits)}.99-`, total: true };
 }

@@ -1,15 +1,15 @@
 /** What can be done to a field's text in a reformatted record: HEX, TRAN, CHANGE, JFY and SQZ. */
 
-import { BINARY, type Columns, eitherOf, TEXT, UNKNOWN } from '../../records/layout/columns.js';
-import { bytesIn, copyBytes, fillBytes, sameBytes } from '../blocks.js';
-import { alternateTable, byteTable, standsForEbcdic } from '../fields/charset.js';
-import { invalid, Keywords, type Operands } from '../language/operands.js';
-import { type Bytes, codesFor, kindOfHex } from './byte-order.js';
-import { bitsTest, type Test } from './comparisons.js';
-import { literalType, paddedTo, readBits, readString, takeString } from './constants.js';
-import type { Context, Scope } from './context.js';
-import { DataFault, describeField, type FieldOperand, readField, showBytes } from './field-operands.js';
-import { columnsOfItem, constantItem, fieldItem, type Item } from './item.js';
+import { BINARY, type Columns, eitherOf, TEXT, UNKNOWN } from '../../../records/layout/columns.js';
+import { bytesIn, copyBytes, fillBytes, sameBytes } from '../../blocks.js';
+import { alternateTable, byteTable, standsForEbcdic } from '../../fields/charset.js';
+import { invalid, Keywords, type Operands } from '../../language/operands.js';
+import { type Bytes, codesFor, kindOfHex } from '../byte-order.js';
+import { bitsTest, type Test } from '../byte-tests.js';
+import { literalType, paddedTo, readBits, readString, takeString } from '../constants.js';
+import type { Context, Scope } from '../context.js';
+import { DataFault, describeField, type FieldOperand, readField, showBytes } from '../field-operands.js';
+import { columnsOfItem, constantItem, fieldItem, type Item, LONGEST_FIELD } from './item.js';
 
 /** Works on any number of bytes, so that it also serves for the rest of a variable record. */
 export interface Translation {
@@ -148,7 +148,7 @@ function readMatch(table: Operands, field: FieldOperand, context: Context): Test
 
 export function changeItem(table: Operands, operands: Operands, field: FieldOperand, scope: Scope): Item {
   const { context } = scope;
-  const width = table.number('the length to write', 1, 32_752);
+  const width = table.number('the length to write', 1, LONGEST_FIELD);
   const entries: { matches: Test; item: Item }[] = [];
   do entries.push({ matches: readMatch(table, field, context), item: readReplacement(table, width, scope) });
   while (!table.done);
@@ -183,7 +183,7 @@ export function justifyItem(value: Operands, { record, offset, length }: FieldOp
   const squeeze = value.owner === 'SQZ';
   const given = new Keywords(value, `SHIFT= LENGTH= PREBLANK= LEAD= TRAIL= ${squeeze ? 'MID= PAIR=' : ''}`);
   const toLeft = given.need('SHIFT', (shift) => shift.choose('LEFT', 'RIGHT')) === 'LEFT';
-  const width = given.number('LENGTH', 1, 32_752) ?? length;
+  const width = given.number('LENGTH', 1, LONGEST_FIELD) ?? length;
   const string = (name: string): Buffer => given.read(name, (text) => readString(text, context)) ?? Buffer.alloc(0);
   const lead = string('LEAD');
   const mid = string('MID');

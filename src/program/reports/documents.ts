@@ -1,5 +1,5 @@
 /** Documents to be mailed, such as bills. They are kept as one report, and name no program, job or other addressee. */
-import type { Letterhead } from '../common/document-page.js';
+import type { Letterhead } from '../../common/document-page.js';
 import { type Addressing, DocumentPages } from './document-pages.js';
 import { type Report, ReportWriter } from './report.js';
 

@@ -1,6 +1,6 @@
 /** The records of one file that a program was last given. Groups are read ahead, so these are not the last that were read. */
-import { collect } from '../common/errors.js';
-import { placeOf } from '../records/record/record.js';
+import { collect } from '../../common/errors.js';
+import { placeOf } from '../../records/record/record.js';
 
 interface Shown {
   show(record: object): string;
