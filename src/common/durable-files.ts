@@ -11,6 +11,7 @@ import {
   renameSync,
   rmdirSync,
   rmSync,
+  writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { explainFileError, systemCode, withPath } from './errors.js';
@@ -65,6 +66,18 @@ export function namesIn(folder: string): string[] {
 export const draftOf = (target: string): string => `${target}.${randomBytes(6).toString('hex')}.part`;
 
 export const isDraft = (path: string): boolean => /\.[0-9a-f]{12}\.part$/.test(path);
+
+/** Readers find all of the text or none. A cache that cannot be written only costs time, so that is no fault. */
+export function writeCache(path: string, textOf: () => string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const draft = draftOf(path);
+    writeFileSync(draft, textOf());
+    renameSync(draft, path);
+  } catch (error) {
+    if (systemCode(error) === undefined) throw error;
+  }
+}
 
 /** Has `write` fill a file beside the target, so that the target is either whole or as it was. */
 export async function writeWhole<T>(target: string, write: (path: string) => T | Promise<T>): Promise<T> {

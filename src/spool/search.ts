@@ -9,6 +9,7 @@ import { damageSinceLastLook } from '../catalog/files/intact.js';
 import type { Damage } from '../catalog/files/seals.js';
 import { sha256 } from '../common/digest.js';
 import { systemCode, UserError } from '../common/errors.js';
+import { escapedForRegExp } from '../common/name-pattern.js';
 import { isWanted, type Output, type OutputFilter, remarksOn } from './find-output.js';
 import { type Block, isUntouched } from './index-files.js';
 import { type Passage, type Position, passagesIn, passagesOf } from './passages.js';
@@ -103,7 +104,7 @@ export async function* searchOutput(catalog: Catalog, search: Search): AsyncGene
   const { field, until = Number.POSITIVE_INFINITY } = search;
   const text = field ? search.text.trim() : search.text;
   if (text.trim() === '') throw new UserError({ code: 'NOTHING_TO_FIND', message: 'give some text to search for' });
-  const wanted = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+  const wanted = new RegExp(escapedForRegExp(text), 'i');
   const matches = (shown: string, line: number): boolean =>
     field ? line === field.line && indexValueIn(shown, field) === text : wanted.test(shown);
   let turnEnds = performance.now() + LONGEST_TURN_MS;

@@ -105,6 +105,23 @@ export async function newestVersions(db: Database, names: readonly string[]): Pr
   return new Map(versions.map((version) => [version.name, version]));
 }
 
+/** The current version, if any, of each name and generation, in the same order. */
+export async function currentVersions(
+  db: Database,
+  wanted: readonly Pick<Version, 'name' | 'generation'>[],
+): Promise<(Version | undefined)[]> {
+  const plain = await newestVersions(
+    db,
+    wanted.flatMap(({ name, generation }) => (generation === null ? name : [])),
+  );
+  const found: (Version | undefined)[] = [];
+  for (const { name, generation } of wanted) {
+    const version = generation === null ? plain.get(name) : await currentVersion(db, name, generation);
+    found.push(version?.generation === generation ? version : undefined);
+  }
+  return found;
+}
+
 /** A file that no kept version needs is on its way off the disk, so no new version may come to need it. */
 async function checkLenders(db: Database, added: readonly NewVersion[]): Promise<void> {
   const borrowedBy = ({ file }: NewVersion): string[] => file.manifest?.borrowed.map(({ path }) => path) ?? [];

@@ -19,11 +19,8 @@ import { stretchesInMap } from '../../tools/condition/key-map.js';
 import { Matches, type Stretch } from '../../tools/condition/matches.js';
 import { stretchesByKey, stretchesByNumber } from '../../tools/condition/seek.js';
 import type { Session } from '../session.js';
-import { heldFile } from '../step/held-files.js';
 import { type KeptMap, keptKeyMap, makeKeyMap } from './key-maps.js';
-import { type ChosenLayout, declarationFor, layoutOfVersion, openVersion } from './open-version.js';
-
-type Opener = Pick<Session, 'site' | 'catalog'>;
+import { type ChosenLayout, declarationFor, type Opener, openUnchecked, openVersion } from './open-version.js';
 
 export interface Search {
   readonly where?: string;
@@ -56,15 +53,10 @@ export function keyFieldsOf(
 const mappedFields = (key: readonly Field[]): Field[] =>
   key.flatMap((field) => [field, ...fieldsUnder(field)]).filter((field) => startsOf(field).length === 1);
 
-async function sourceOf(session: Opener, version: Version, search: Search): Promise<RecordSource & ChosenLayout> {
-  const { path, format, label } = heldFile(session.catalog, version);
-  return { paths: [path], format, label, ...(await layoutOfVersion(session, version, search)) };
-}
-
 /** For a version that has just been written, so that not even the first search has to read it all. */
 export async function prepareToFind(session: Opener, version: Version, declared?: DatasetDeclaration): Promise<void> {
   if (version.bytes < WORTH_A_MAP_BYTES) return;
-  const source = await sourceOf(session, version, {});
+  const source = await openUnchecked(session, version);
   const fields = mappedFields(keyFieldsOf(session, version, source.layout, declared));
   if (fields.length > 0) await makeKeyMap(session.catalog, version, source, fields);
 }
@@ -106,7 +98,7 @@ export async function openMatches(
   version: Version,
   search: Search,
 ): Promise<{ source: RecordSource & ChosenLayout; matches: Matches }> {
-  const source = await sourceOf(session, version, search);
+  const source = await openUnchecked(session, version, search);
   const { options = {} } = search;
   const keyFields = (): Field[] => keyFieldsOf(session, version, source.layout);
   const condition = new Condition(conditionText(search, keyFields, source.label), source, options);

@@ -1,12 +1,11 @@
 /** The site's cache of where each version's keys lie. A map names its own fields, so it holds whatever is declared later. */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
 import { keyMapsOf } from '../../catalog/files/key-map-files.js';
 import type { Version } from '../../catalog/schema.js';
 import { sha256 } from '../../common/digest.js';
-import { draftOf } from '../../common/durable-files.js';
-import { systemCode } from '../../common/errors.js';
+import { writeCache } from '../../common/durable-files.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import type { Field } from '../../records/layout/field.js';
 import { fullName } from '../../records/layout/field-names.js';
@@ -46,14 +45,6 @@ export async function makeKeyMap(
   const map = await mapKeys(source, fields);
   const path = pathOf(catalog, version, source);
   const text = JSON.stringify({ labels: fields.map(labelOf), map });
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = draftOf(path);
-    writeFileSync(draft, JSON.stringify({ digest: sha256(text), text }));
-    renameSync(draft, path);
-  } catch (error) {
-    // A cache that cannot be written only costs time.
-    if (systemCode(error) === undefined) throw error;
-  }
+  writeCache(path, () => JSON.stringify({ digest: sha256(text), text }));
   return { fields, map };
 }

@@ -3,7 +3,7 @@
 import { PUT_FILE_BACK } from '../../catalog/database/faults.js';
 import { damageSinceLastLook } from '../../catalog/files/intact.js';
 import { versionName } from '../../catalog/names.js';
-import { formatOf } from '../../catalog/queries/versions.js';
+import { checkNotPurged, formatOf } from '../../catalog/queries/versions.js';
 import type { Version } from '../../catalog/schema.js';
 import { collect, ignoreUserError, Refusal, UserError } from '../../common/errors.js';
 import { declarationOf, declaredShape, siteDeclarations } from '../../job/datasets.js';
@@ -17,7 +17,7 @@ import type { Session } from '../session.js';
 import { heldFile } from '../step/held-files.js';
 import { ownLayoutOf } from './version-layout.js';
 
-type Opener = Pick<Session, 'site' | 'catalog'>;
+export type Opener = Pick<Session, 'site' | 'catalog'>;
 
 export interface LayoutWish {
   /** A layout's name or a copybook, in place of the version's own. */
@@ -90,12 +90,22 @@ export async function refuseDamaged({ catalog }: Opener, version: Version): Prom
   throw new Refusal({ code: 'DATASET_DAMAGED', at: { file: version.path }, message, remedy: PUT_FILE_BACK });
 }
 
-export async function openVersion(
+/** For a reader that checks the version itself, or only some of it. */
+export async function openUnchecked(
   session: Opener,
   version: Version,
   wish?: LayoutWish,
 ): Promise<RecordSource & ChosenLayout> {
   const { path, format, label } = heldFile(session.catalog, version);
-  await refuseDamaged(session, version);
   return { paths: [path], format, label, ...(await layoutOfVersion(session, version, wish)) };
+}
+
+export async function openVersion(
+  session: Opener,
+  version: Version,
+  wish?: LayoutWish,
+): Promise<RecordSource & ChosenLayout> {
+  checkNotPurged(version);
+  await refuseDamaged(session, version);
+  return openUnchecked(session, version, wish);
 }

@@ -6,7 +6,7 @@ import type { Version } from '../../catalog/schema.js';
 import { renumberingOf } from '../amend/renumbering.js';
 import type { Trails } from '../history/read-trail.js';
 import type { StepRecord } from '../history/run-record.js';
-import { isTraced, numberIn, type StoredFinding, type StoredTrail } from '../history/stored-trail.js';
+import { inPairs, isTraced, numberIn, type StoredFinding, type StoredTrail } from '../history/stored-trail.js';
 import { isUpdate } from '../step/entries.js';
 import { type Posting, Postings } from './postings.js';
 import { ABSENT, ITSELF, PASSED, PERHAPS, type Presence, raise, WITHIN } from './presence.js';
@@ -16,7 +16,7 @@ export interface CardReason extends Omit<StoredFinding, 'effect'> {
   readonly effect?: StoredFinding['effect'];
 }
 
-export interface Course {
+export interface CardCourse {
   readonly refused?: 'rejected' | 'bypassed' | 'in part';
   /** What another step than the one that refused it has made of it. */
   readonly postedBesides?: Posting;
@@ -89,7 +89,7 @@ export class CardFlow {
     return flow;
   }
 
-  courseOf(card: number): Course {
+  courseOf(card: number): CardCourse {
     const posted = this.posted[card] ?? ABSENT;
     const refuser = this.refusedIn[card];
     const deletion = this.deletions.get(card);
@@ -118,10 +118,10 @@ export class CardFlow {
       const pairs = (await trails.of(writer)).left.find((each) => each.dd === dd)?.cards;
       const after = before.slice();
       if (!numberOf || deleterOf) this.lose(step, before, (presence) => !numberOf || !pairs || presence !== ITSELF);
-      for (let at = 0; numberOf && pairs && at < pairs.length; at += 2)
-        for (const card of numberOf(pairs[at] as number) ? [] : this.own([pairs[at + 1] as number])) {
+      for (const [record, id] of inPairs((numberOf && pairs) ?? []))
+        for (const card of numberOf?.(record) ? [] : this.own([id])) {
           after[card] = ABSENT;
-          this.deletions.set(card, `${deleterOf?.(pairs[at] as number)} deleted it from ${version.name}`);
+          this.deletions.set(card, `${deleterOf?.(record)} deleted it from ${version.name}`);
         }
       this.held.set(version.id, after);
     }

@@ -9,7 +9,7 @@ import { loadRun, type RunRecord, type StepRecord, stepNamesOf } from '../histor
 import { isTraced, TOO_LONG_TO_TRACE } from '../history/stored-trail.js';
 import { isUpdate } from '../step/entries.js';
 import { eachCardIn, heldFile } from '../step/held-files.js';
-import { CardFlow, type CardReason, type Course } from './card-flow.js';
+import { type CardCourse, CardFlow, type CardReason } from './card-flow.js';
 import { isOwed } from './owed.js';
 import type { Posting } from './postings.js';
 import { suspendedCards } from './suspense-fates.js';
@@ -73,7 +73,7 @@ function posted(record: RunRecord, flow: CardFlow): (card: number) => Ending {
 }
 
 /** The ending of a card that the run has neither refused nor posted. */
-function unposted(record: RunRecord, deck: DeckRecord): (course: Course) => Ending {
+function unposted(record: RunRecord, deck: DeckRecord): (course: CardCourse) => Ending {
   const { run, standing } = record;
   if (run.status !== 'succeeded') return () => ({ fate: 'waiting', reasons: [] });
   const first = standing.findIndex(({ files }) => files.some(({ version }) => version.id === deck.version.id));
@@ -104,7 +104,7 @@ function refusal(
   return { fate: ending.fate, reasons: [...reasons, ...ending.reasons] };
 }
 
-function endingOf(course: Course, deck: DeckRecord, otherwise: () => Ending): Ending {
+function endingOf(course: CardCourse, deck: DeckRecord, otherwise: () => Ending): Ending {
   const { refused, reasons, lostIn } = course;
   if (refused === 'rejected' || refused === 'bypassed') return refusal(refused, reasons, course.postedBesides);
   const why = isTraced(deck.version) ? `${lostIn} does not tell what it did with this card` : TOO_LONG_TO_TRACE;

@@ -62,3 +62,7 @@ export interface StoredTrail {
   readonly added?: readonly { readonly dd: string; readonly cards: readonly number[] }[];
   readonly suspense?: readonly StoredSuspense[];
 }
+
+/** A trail keeps its pairs of numbers in one flat list. */
+export const inPairs = (numbers: readonly number[]): [number, number][] =>
+  Array.from({ length: numbers.length / 2 }, (_, at) => [numbers[2 * at] as number, numbers[2 * at + 1] as number]);

@@ -5,7 +5,7 @@ import { runName, versionName } from '../../catalog/names.js';
 import { runOfDeck } from '../../catalog/queries/decks.js';
 import { versionsAfter } from '../../catalog/queries/entries.js';
 import { standingUsersOf } from '../../catalog/queries/steps.js';
-import { currentVersion, newestVersions, versionsFollowedBy } from '../../catalog/queries/versions.js';
+import { currentVersions, versionsFollowedBy } from '../../catalog/queries/versions.js';
 import type { Database, Run, Version } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
 import { Refusal } from '../../common/errors.js';
@@ -85,14 +85,10 @@ export async function planUndoing(db: Database, run: number, steps: readonly Ste
       byRun.set(taker.id, `${runName(taker.id)} (${taker.job}, ${taker.date}) took ${version.name}`);
   }
   const deleted = deletions.map((version) => edits.get(version.id)?.at(-1) ?? version);
-  const plain = await newestVersions(
-    db,
-    deleted.flatMap(({ name, generation }) => (generation === null ? name : [])),
-  );
-  for (const version of deleted.filter(isDataset)) {
-    const { name, generation } = version;
-    const newest = generation === null ? plain.get(name) : await currentVersion(db, name, generation);
-    const now = newest?.generation === generation ? newest : undefined;
+  const gone = deleted.filter(isDataset);
+  const current = await currentVersions(db, gone);
+  for (const [index, version] of gone.entries()) {
+    const now = current[index];
     if (version.purged_at) others.push({ text: `${versionName(version)}, which the run deleted, has expired` });
     else if (now?.run_id === null)
       others.push({ text: `${versionName(now)} was imported after the run deleted ${versionName(version)}` });

@@ -6,13 +6,7 @@ import type { Lease } from '../../catalog/lease.js';
 import { fileNameOf, runName, versionName } from '../../catalog/names.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { intakeClosed, QUEUE_HELD, STOP_ASKED, setSwitch } from '../../catalog/queries/switches.js';
-import {
-  addVersions,
-  currentVersion,
-  type NewVersion,
-  newestVersion,
-  newestVersions,
-} from '../../catalog/queries/versions.js';
+import { addVersions, currentVersions, type NewVersion, newestVersion } from '../../catalog/queries/versions.js';
 import type { Run, Version } from '../../catalog/schema.js';
 import { Refusal } from '../../common/errors.js';
 import { spoolPath } from '../../spool/spool-files.js';
@@ -102,14 +96,8 @@ async function refuseLostUpdate(
     ),
     ...cataloging.deleted.map(({ version }) => version),
   ];
-  const plain = await newestVersions(
-    db,
-    expected.flatMap(({ name, generation }) => (generation === null ? name : [])),
-  );
-  for (const { name, generation, id } of expected) {
-    const now = generation === null ? plain.get(name) : await currentVersion(db, name, generation);
-    check(name, now?.generation === generation ? now : undefined, id);
-  }
+  const current = await currentVersions(db, expected);
+  for (const [index, { name, id }] of expected.entries()) check(name, current[index], id);
 }
 
 async function act(change: Change, run: Run, { details: { action } }: FinishedStep): Promise<void> {

@@ -8,6 +8,7 @@ import { renumberingOf } from '../amend/renumbering.js';
 import { Trails } from '../history/read-trail.js';
 import {
   cardId,
+  inPairs,
   isTraced,
   MOST_TRACED,
   type StepCards,
@@ -28,9 +29,6 @@ interface Input {
 }
 
 type Findings = Omit<StoredTrail, 'left'> & { readonly left: Map<EntryChange, Cards> };
-
-const inPairs = (numbers: readonly number[]): [number, number][] =>
-  Array.from({ length: numbers.length / 2 }, (_, at) => [numbers[2 * at] as number, numbers[2 * at + 1] as number]);
 
 function add(cards: Cards, record: number, more: readonly number[] = []): void {
   const known = cards.get(record);

@@ -9,7 +9,7 @@ import type { TypedOperand } from './field-operands.js';
 
 export type Test = () => boolean;
 
-const BIT_TESTS = ['ALL', 'BO', 'SOME', 'BM', 'NONE', 'BZ', 'NOTALL', 'BNO', 'NOTSOME', 'BNM', 'NOTNONE', 'BNZ'];
+export const BIT_TESTS = ['ALL', 'BO', 'SOME', 'BM', 'NONE', 'BZ', 'NOTALL', 'BNO', 'NOTSOME', 'BNM', 'NOTNONE', 'BNZ'];
 
 export type Span = Pick<TypedOperand, 'record' | 'offset' | 'length'>;
 

@@ -8,7 +8,7 @@ import { dateReader, digitsAfterYear, NOT_A_DATE, windowedYear } from '../fields
 import { invalid, type Operands } from '../language/operands.js';
 import type { Literal } from '../language/syntax.js';
 import { warnIfAlternate, warnIfMixed } from './byte-order.js';
-import { maskTest, type Span, type Test, yesOrNoTest } from './byte-tests.js';
+import { BIT_TESTS, maskTest, type Span, type Test, yesOrNoTest } from './byte-tests.js';
 import { shiftedDate, takeClockWord } from './clock-constants.js';
 import { encodeText, literalType, paddedTo, takeString, wholeOf } from './constants.js';
 import type { Context, Scope } from './context.js';

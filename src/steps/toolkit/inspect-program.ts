@@ -7,9 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { UserError } from '../../common/errors.js';
 import { packageRoot } from '../../common/package-files.js';
 import type { DdStep } from '../files/dd-step.js';
-import { loadProgram } from './load-program.js';
-
-const SOURCE_MAP = /\/\/# sourceMappingURL=data:[^,]*,(\S+)\s*$/;
+import { loadProgram, splitSourceMap } from './load-program.js';
 
 const STOP_BEFORE_RUN = `
 const program = module.exports.default;
@@ -21,13 +19,14 @@ module.exports = { default: { ...program, run(step) {
 
 /** An editor matches its breakpoints by each file's full path. */
 function prepared(code: string, site: string): string {
-  const [comment = '', encoded = ''] = SOURCE_MAP.exec(code) ?? [];
-  const map = JSON.parse(Buffer.from(encoded, 'base64').toString()) as { sources: string[] };
+  const split = splitSourceMap(code);
+  if (!split) return code + STOP_BEFORE_RUN;
+  const { body, map } = split;
   const sources = map.sources.map(
     (file) => pathToFileURL(join(existsSync(join(site, file)) ? site : packageRoot, file)).href,
   );
   const placed = Buffer.from(JSON.stringify({ ...map, sources })).toString('base64');
-  return `${code.slice(0, -comment.length)}${STOP_BEFORE_RUN}//# sourceMappingURL=data:application/json;base64,${placed}\n`;
+  return `${body}${STOP_BEFORE_RUN}//# sourceMappingURL=data:application/json;base64,${placed}\n`;
 }
 
 export async function loadInspected(step: DdStep, code: string, port: number): Promise<unknown> {

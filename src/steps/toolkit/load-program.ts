@@ -1,5 +1,6 @@
 /** Evaluates a compiled program in the step's process. */
 import { realpathSync } from 'node:fs';
+import type { SourceMapPayload } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
@@ -64,11 +65,18 @@ export function loadProgram(code: string, root: string): unknown {
   return module.exports.default;
 }
 
+/** The source map that a compiled program ends with, and the code before it. */
+export function splitSourceMap(code: string): { readonly body: string; readonly map: SourceMapPayload } | undefined {
+  const found = /\/\/# sourceMappingURL=data:[^,]*,(\S+)\s*$/.exec(code);
+  if (!found?.[1]) return undefined;
+  return { body: code.slice(0, found.index), map: JSON.parse(Buffer.from(found[1], 'base64').toString()) };
+}
+
 /** The lines of the program's own source that a stack passes through. */
 export function sourceLines(stack: string | undefined, code: string): string[] {
-  const encoded = /sourceMappingURL=data:[^,]*,(\S+)\s*$/.exec(code)?.[1];
-  if (!stack || !encoded) return [];
-  const map = new (nodeModule().SourceMap)(JSON.parse(Buffer.from(encoded, 'base64').toString()));
+  const split = stack && splitSourceMap(code);
+  if (!split) return [];
+  const map = new (nodeModule().SourceMap)(split.map);
   return [...stack.matchAll(new RegExp(`${BUNDLE_NAME}:(\\d+):(\\d+)`, 'g'))].flatMap(([, line, column]) => {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
     return 'originalSource' in entry

@@ -2,10 +2,10 @@
  * Keeps compiled programs in files. An entry is used only while every source file that went into it is unchanged, so
  * it need not hold their text, which is most of a source map. What is read back is the same to the byte.
  */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { sha256 } from '../../common/digest.js';
-import { draftOf } from '../../common/durable-files.js';
+import { writeCache } from '../../common/durable-files.js';
 import type { ProgramDescription } from '../../program/step-request.js';
 import type { Bundle } from './compile-program.js';
 
@@ -49,13 +49,5 @@ function entryFor(program: Compiled, root: string): Entry {
   return { ...program, code: program.code.slice(0, start), map };
 }
 
-export function writeCached(path: string, root: string, program: Compiled): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    const draft = draftOf(path);
-    writeFileSync(draft, JSON.stringify(entryFor(program, root)));
-    renameSync(draft, path);
-  } catch {
-    // A cache that cannot be written only costs time.
-  }
-}
+export const writeCached = (path: string, root: string, program: Compiled): void =>
+  writeCache(path, () => JSON.stringify(entryFor(program, root)));

@@ -9,7 +9,7 @@ import { DataFault, MOST_DIGITS, type NumberSource, numberSource, readTypedField
 const USUAL_DIGITS = 15;
 
 /** From the loosest to the tightest. */
-const OPERATORS = [
+export const OPERATORS = [
   ['ADD', 'SUB'],
   ['MUL', 'DIV', 'MOD'],
   ['MIN', 'MAX'],

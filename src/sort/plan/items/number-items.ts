@@ -10,6 +10,7 @@ import { invalid, type Operands } from '../../language/operands.js';
 import { encodeText, readPattern } from '../constants.js';
 import type { Context, Scope } from '../context.js';
 import { type FieldOperand, type NumberSource, readField } from '../field-operands.js';
+import { OPERATORS } from './arithmetic.js';
 import type { Item } from './item.js';
 
 const LONGEST_EDIT = 44;
