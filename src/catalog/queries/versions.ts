@@ -106,7 +106,7 @@ export async function newestVersions(db: Database, names: readonly string[]): Pr
 }
 
 /** The current version, if any, of each name and generation, in the same order. */
-export async function currentVersions(
+export async function currentOfEach(
   db: Database,
   wanted: readonly Pick<Version, 'name' | 'generation'>[],
 ): Promise<(Version | undefined)[]> {

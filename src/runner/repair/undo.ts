@@ -5,7 +5,7 @@ import { runName, versionName } from '../../catalog/names.js';
 import { runOfDeck } from '../../catalog/queries/decks.js';
 import { versionsAfter } from '../../catalog/queries/entries.js';
 import { standingUsersOf } from '../../catalog/queries/steps.js';
-import { currentVersions, versionsFollowedBy } from '../../catalog/queries/versions.js';
+import { currentOfEach, versionsFollowedBy } from '../../catalog/queries/versions.js';
 import type { Database, Run, Version } from '../../catalog/schema.js';
 import { ACTIVE } from '../../catalog/statuses.js';
 import { Refusal } from '../../common/errors.js';
@@ -86,7 +86,7 @@ export async function planUndoing(db: Database, run: number, steps: readonly Ste
   }
   const deleted = deletions.map((version) => edits.get(version.id)?.at(-1) ?? version);
   const gone = deleted.filter(isDataset);
-  const current = await currentVersions(db, gone);
+  const current = await currentOfEach(db, gone);
   for (const [index, version] of gone.entries()) {
     const now = current[index];
     if (version.purged_at) others.push({ text: `${versionName(version)}, which the run deleted, has expired` });

@@ -6,7 +6,7 @@ import type { Lease } from '../../catalog/lease.js';
 import { fileNameOf, runName, versionName } from '../../catalog/names.js';
 import { runById } from '../../catalog/queries/runs.js';
 import { intakeClosed, QUEUE_HELD, STOP_ASKED, setSwitch } from '../../catalog/queries/switches.js';
-import { addVersions, currentVersions, type NewVersion, newestVersion } from '../../catalog/queries/versions.js';
+import { addVersions, currentOfEach, type NewVersion, newestVersion } from '../../catalog/queries/versions.js';
 import type { Run, Version } from '../../catalog/schema.js';
 import { Refusal } from '../../common/errors.js';
 import { spoolPath } from '../../spool/spool-files.js';
@@ -96,7 +96,7 @@ async function refuseLostUpdate(
     ),
     ...cataloging.deleted.map(({ version }) => version),
   ];
-  const current = await currentVersions(db, expected);
+  const current = await currentOfEach(db, expected);
   for (const [index, { name, id }] of expected.entries()) check(name, current[index], id);
 }
 
