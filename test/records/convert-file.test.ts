@@ -262,6 +262,12 @@ test('records change code page field by field: text and signs are translated, an
   expect((await refusal(euro)).message).toContain('€ (U+20AC) is not in code page cp037');
 });
 
+test('a packed or binary FILLER keeps its bytes in another code page', async () => {
+  const layout = layoutOf('05 T PIC X.\n05 FILLER PIC S999 COMP-3.\n05 FILLER OCCURS 2.\n10 PIC X.\n10 PIC 99 COMP.');
+  const { bytes } = await convert(hex('41 125C 42 0025 43 0031'), { layout, as: 'binary', toEncoding: 'cp037' });
+  expect(bytes).toEqual(hex('C1 125C C2 0025 C3 0031'));
+});
+
 describe('CSV text', () => {
   const layout = layoutOf('05 T PIC X(12).\n05 N PIC S9.');
 

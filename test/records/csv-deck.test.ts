@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { UserError } from '../../src/common/errors.js';
 import { csvTemplate } from '../../src/records/convert/csv-template.js';
+import { AsideFile } from '../../src/records/convert/input/aside-file.js';
+import { scratchFolder } from '../support/command.js';
 import { convert, imported, layoutOf, refusal, SEED } from './support.js';
 
 const layout = layoutOf(`05 UNIT-NO PIC X(4). *> @zero-fill
@@ -221,4 +225,42 @@ test('a mutated CSV deck gives cards or an error, and never a crash', async () =
   });
   await fc.assert(property, { seed: SEED, numRuns: 500 });
   expect(Math.min(outcomes.cards, outcomes.errors)).toBeGreaterThan(20);
+});
+
+test.each([
+  ['12,A,10²,021577', 'BAD_NUMBER'],
+  ['12,A,①,021577', 'BAD_NUMBER'],
+  ['12,A,1,Jan 1² 1977', 'BAD_DATE'],
+])("a footnote's mark is not read as a digit: %s", async (row, code) => {
+  expect((await refusal(punch(`${HEADER}\n${row}\n`))).code).toBe(code);
+});
+
+test('full-width digits are digits', async () => {
+  expect((await punch(`${HEADER}\n12,A,１２．５,１９７７／２／１５\n`)).cards).toEqual(['0012A       00125{021577']);
+});
+
+test('a row is set aside as it was written, with the wide spaces round its cells', async () => {
+  const path = join(scratchFolder(), 'aside.csv');
+  const aside = new AsideFile(path);
+  const rows = ['12, "A" ,\u00a0ten,021577', '13,\u2003"B\r\nC",1,021577', '14,\u00a0é,ten,021577'];
+  await punch(`${HEADER}\r\n${rows.join('\r\n')}`, { aside });
+  aside.close({ finished: true });
+  expect(readFileSync(path, 'utf8')).toBe(`${[HEADER, ...rows].join('\n')}\n`);
+});
+
+test("each entry of a table has the view that it gives values for, whatever the others' are", async () => {
+  const entries = layoutOf('05 E OCCURS 2.\n10 WORD PIC XX.\n10 NUM REDEFINES WORD PIC 99.');
+  expect((await punch('WORD(1),NUM(1),WORD(2),NUM(2)\nAB,,,7\n', { layout: entries })).cards).toEqual(['AB07']);
+});
+
+test('a view that was only tried adds nothing to the notes', async () => {
+  const typed = layoutOf(`05 ONE. *> @when KIND-1 = 'A'
+    10 KIND-1 PIC X.
+    10 QTY PIC 9.
+    10 UNIT PIC X. *> @default E
+    05 TWO REDEFINES ONE. *> @when KIND-2 = 'B'
+    10 KIND-2 PIC X.
+    10 QTY PIC 99.`);
+  const { cards, notes } = await punch('KIND-2,QTY\nB,12\n', { layout: typed, deck: false, markBadCells: true });
+  expect([cards, notes]).toEqual([['B12'], []]);
 });

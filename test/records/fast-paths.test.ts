@@ -58,10 +58,7 @@ test('short numbers read as the general reader has them, faults included', () =>
 async function filledRows(batches) {
   const rows = [];
   try {
-    // csv-parse leaves part of a no-break space that it trims in the row's text.
-    for await (const batch of batches)
-      for (const { raw, ...row } of batch)
-        if (row.cells.some(Boolean)) rows.push({ ...row, raw: raw.replace(/[\u00a0\ufffd]/g, '') });
+    for await (const batch of batches) rows.push(...batch.filter(({ cells }) => cells.some(Boolean)));
   } catch (error) {
     rows.push(error.message);
   }

@@ -110,3 +110,9 @@ test('a mutated deck gives its own lines as cards or an error, and never a crash
   await fc.assert(property, { seed: SEED, numRuns: 300 });
   expect(accepted).toBeGreaterThan(30);
 });
+
+test('a doubled CR before a line feed ends one line, wherever the file is cut into pieces', async () => {
+  // With lines of 5 bytes, the first four cuts of 64 KiB fall at each place within one.
+  const { records } = await imported('AB\r\r\n'.repeat(60_000), { format, keepBlankLines: true });
+  expect(records).toBe(60_000);
+});

@@ -34,6 +34,7 @@ export class Decoder {
   /** Where its own bytes end in `record.buffer`. */
   end = 0;
 
+  readonly #isRead: (field: Field) => boolean;
   readonly #counters: Counters;
   readonly #varying?: Varying;
   readonly #scratch: Buffer;
@@ -42,7 +43,9 @@ export class Decoder {
   readonly #tallies = new Map<string, { times: number; first: number; noun: string }>();
   #fileOffset: number | undefined;
 
-  constructor(layout: Layout, encoding: string, file: string, options: FieldOptions = {}) {
+  /** `isRead` tells the items that a walk visits or enters. */
+  constructor(layout: Layout, encoding: string, file: string, options: FieldOptions = {}, isRead = isNamed) {
+    this.#isRead = isRead;
     this.layout = layout;
     this.page = codePage(encoding);
     this.options = options;
@@ -109,9 +112,9 @@ export class Decoder {
     return this.#varying?.positionOf(this.record, offset) ?? offset;
   }
 
-  /** A group's areas that hold any named field. */
+  /** A group's areas that hold any field that is read. */
   areasOf(group: Field): Area[] {
-    const areas = this.#areas.get(group) ?? areasOf(group).filter((area) => area.some(isNamed));
+    const areas = this.#areas.get(group) ?? areasOf(group).filter((area) => area.some(this.#isRead));
     this.#areas.set(group, areas);
     return areas;
   }
@@ -146,11 +149,11 @@ export class Decoder {
     return length;
   }
 
-  /** Visits each named elementary field that the record has, in copybook order. */
+  /** Visits each elementary field that the record has and that is read, in copybook order. */
   walk(visit: FieldVisitor, group = this.layout.root, base = this.record.offset): void {
     for (const area of this.areasOf(group)) {
       const field = this.viewOf(area, base);
-      if (area.length > 1 && !isNamed(field)) continue;
+      if (area.length > 1 && !this.#isRead(field)) continue;
       const end = field.occurs ? base + this.countOf(field, base) * field.length : base + spanOf(field);
       for (let each = base; each < end; each += field.length) {
         if (field.kind === 'group') this.walk(visit, field, each);

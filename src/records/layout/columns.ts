@@ -106,6 +106,8 @@ export function columnsOfField(field: Field): Columns {
   return columns.join('');
 }
 
+export const isAllText = (field: Field): boolean => [...columnsOfField(field)].every(isText);
+
 const ofLayouts = new WeakMap<Field, Columns>();
 
 /** What follows a table of varying size has no column of its own. */

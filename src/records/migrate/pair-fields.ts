@@ -1,7 +1,7 @@
 /** Finds, for each field of an earlier layout, the field of a later one that takes its value. */
 import { UserError } from '../../common/errors.js';
 import { listOf } from '../../common/wording.js';
-import { columnsOfField, isText } from '../layout/columns.js';
+import { isAllText } from '../layout/columns.js';
 import { FILLER, type Field, fieldsUnder, isCharacters, isNamed, pathOf } from '../layout/field.js';
 import { fullName, plainName } from '../layout/field-names.js';
 import type { Layout } from '../layout/layout.js';
@@ -10,8 +10,6 @@ export type Pairs = ReadonlyMap<Field, Field>;
 
 const groupsOver = (field: Field): Field[] =>
   pathOf(field).filter((group) => group !== field && group.name !== FILLER && group.level !== 1);
-
-const isAllText = (field: Field): boolean => [...columnsOfField(field)].every(isText);
 
 /** A field may become a group, or a group a field, where its bytes can be taken as they are. */
 function suits(old: Field, field: Field): boolean {

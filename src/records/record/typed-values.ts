@@ -3,7 +3,7 @@ import { formatDate, isCalendarDate, parseDate } from '../../common/dates.js';
 import type { CodePage } from '../codecs/code-pages.js';
 import { valueCodec } from '../codecs/field-codecs.js';
 import { overflow } from '../codecs/field-error.js';
-import { columnsOfField, isText } from '../layout/columns.js';
+import { isAllText } from '../layout/columns.js';
 import { type Field, isNumeric } from '../layout/field.js';
 import { quoted } from './units.js';
 
@@ -33,7 +33,7 @@ export function typedBytes(field: Field, page: CodePage, typed: string): Buffer 
   const [, hex] = /^X'((?:[\dA-F]{2})+)'$/i.exec(typed) ?? [];
   if (hex?.length === 2 * field.length) return Buffer.from(hex, 'hex');
   if (hex) throw overflow(`${typed} is not the ${2 * field.length} hex digits that fill the field`);
-  if (field.kind === 'group' && ![...columnsOfField(field)].every(isText))
+  if (field.kind === 'group' && !isAllText(field))
     throw overflow('it is a group that holds more than text, so give each of its fields a value');
 
   const [, literal] = /^'(.*)'$/s.exec(typed) ?? [];

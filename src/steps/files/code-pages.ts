@@ -1,7 +1,6 @@
 /** Puts records into another code page, where they meet records that are in it or the site wants them so. */
 import { formatWarning, UserError } from '../../common/errors.js';
 import { type CodePage, codePage } from '../../records/codecs/code-pages.js';
-import { Decoder } from '../../records/convert/decoder.js';
 import { recoder } from '../../records/convert/output/recode.js';
 import type { RecordCursor } from '../../records/files/cursor.js';
 import { sizeOf } from '../../records/files/extents.js';
@@ -113,7 +112,7 @@ export function recoded<Files extends Described>(step: Converting, files: Files,
   const layout = decidingLayout(step.layouts, files.layout);
   const columns = columnsIn(files);
   const convert = layout
-    ? recoder(new Decoder(layout, from.name, label, { keepHighValues: true }), to)
+    ? recoder({ layout, encoding: from.name, label }, { keepHighValues: true }, to)
     : byColumns(files, columns, to);
   const path = step.newFile();
   const reader = readerOf(files);

@@ -3,6 +3,7 @@ import { type CalendarDate, dateOf, formatDate, fullYear, parseDate } from '../.
 import { listOf } from '../../../common/wording.js';
 import { quoted } from '../../record/units.js';
 import { ValueFault } from '../input/value-fault.js';
+import { withPlainForms } from './cell-text.js';
 
 export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
@@ -12,7 +13,7 @@ const WEEKDAY = /^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? /;
 const LONGEST_DATE = 60;
 
 function partsOf(cell: string): string[] {
-  const text = cell.slice(0, LONGEST_DATE).normalize('NFKC').toUpperCase().replace(MIDNIGHT, '').replace(WEEKDAY, '');
+  const text = withPlainForms(cell.slice(0, LONGEST_DATE)).toUpperCase().replace(MIDNIGHT, '').replace(WEEKDAY, '');
   const spaced = text.replace(/(?<=\d)(?:ST|ND|RD|TH)\b/, '').replace(/^(\d\d?)([A-Z]+)(\d+)$/, '$1 $2 $3');
   return spaced.split(/[-/., ]+/);
 }

@@ -2,7 +2,7 @@
 import type { Field } from '../../layout/field.js';
 import { formatUnits, quoted } from '../../record/units.js';
 import { ValueFault } from '../input/value-fault.js';
-import { ROUNDED_BY_SPREADSHEET } from './cell-text.js';
+import { ROUNDED_BY_SPREADSHEET, withPlainForms } from './cell-text.js';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -27,8 +27,7 @@ export function withoutExponent(text: string): string {
 
 /** Takes off the sign, in any of its spellings, and a currency symbol. */
 function unsigned(cell: string): { sign: string; size: string } {
-  const text = cell
-    .normalize('NFKC')
+  const text = withPlainForms(cell)
     .replace(/[−–]/g, '-')
     .replace(/^([-+(]?) ?[$£€¥] ?| ?[$£€¥](?=[-)]?$)/, '$1')
     .trim();

@@ -11,6 +11,9 @@ export const TOTALS_LABEL = /^(?:grand |sub-?)?(?:totals?|sum):?$/i;
 export const ROUNDED_BY_SPREADSHEET = /^-?\d(?:[.,]\d{1,5})?E\+(?:1[1-9]|[2-9]\d)$/;
 const NEEDS_QUOTES = /[",\p{Cc}\xa0]|^\s|\s$/u;
 
+/** Full-width characters and odd spaces as plain ones. ² and ① stay, since they mark a footnote and are no digits. */
+export const withPlainForms = (text: string): string => text.replace(/\P{No}+/gu, (run) => run.normalize('NFKC'));
+
 export const isDigitAt = (text: string, at: number): boolean => (text.charCodeAt(at) ^ 0x30) <= 9;
 
 export function isShortDigits(text: string, width: number): boolean {

@@ -74,16 +74,26 @@ export async function* parsedRows(
 ): AsyncGenerator<Row[]> {
   let line = firstLine;
   let batch: Row[] = [];
-  const keep = (parsed: unknown): null => {
-    const { record: cells, raw } = parsed as { record: string[]; raw: string };
-    batch.push({ line, cells, raw: raw.replace(/^\n|\r?\n?$/g, '') });
-    line += 1 + (raw.includes('"') ? (cells.join(' ').match(/\r\n|[\r\n]/g)?.length ?? 0) : 0);
+  // A row's text is cut from these, since csv-parse's own `raw` breaks a wide space that it trims.
+  let unread: Buffer[] = [];
+  let taken = 0;
+  const keep = (cells: string[], { bytes }: { bytes: number }): null => {
+    const held = unread.length === 1 ? (unread[0] as Buffer) : Buffer.concat(unread);
+    const raw = held.toString('utf8', 0, bytes - taken).replace(/\r?\n?$/, '');
+    unread = [held.subarray(bytes - taken)];
+    taken = bytes;
+    batch.push({ line, cells, raw });
+    line += 1 + (raw.includes('"') ? (raw.match(/\r\n|[\r\n]/g)?.length ?? 0) : 0);
     return null;
   };
-  const parser = parse({ ...optionsFor(delimiter), raw: true, on_record: keep });
+  const parser = parse({ ...optionsFor(delimiter), on_record: keep });
   parser.on('error', () => {}).resume();
   const fed = (piece?: string): Promise<unknown> =>
-    new Promise((resolve) => (piece === undefined ? parser.end(resolve) : parser.write(piece, resolve)));
+    new Promise((resolve) => {
+      if (piece === undefined) return void parser.end(resolve);
+      unread.push(Buffer.from(piece));
+      parser.write(unread.at(-1), resolve);
+    });
   for (const piece of withEnd(pieces)) {
     const error = await fed(piece);
     yield batch;

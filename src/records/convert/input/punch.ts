@@ -18,6 +18,7 @@ import {
   isCharacters,
   isNumeric,
   pathOf,
+  sharedShift,
   spanOf,
   subscripted,
 } from '../../layout/field.js';
@@ -266,20 +267,25 @@ export class Punch {
     return choices;
   }
 
-  #hasValues(view: Field): boolean {
+  /** In one occurrence of its area. */
+  #hasValues(view: Field, shift: number): boolean {
     return [view, ...fieldsUnder(view)].some((field) =>
-      [...(this.#slots.get(field)?.values() ?? [])].some((index) => this.#values[index]),
+      [...(this.#slots.get(field) ?? [])].some(
+        ([own, index]) => this.#values[index] && sharedShift(field, own, view.parent as Field) === shift,
+      ),
     );
   }
 
   #choose(area: Area, shift: number): Field | undefined {
     const choices = this.#choicesOf(area);
     // With nothing to say which view a record has, it has the one that it gives values for.
-    if (!this.#options.views?.length && !choices[0]?.rule) return area.find((view) => this.#hasValues(view)) ?? area[0];
+    if (!this.#options.views?.length && !choices[0]?.rule)
+      return area.find((view) => this.#hasValues(view, shift)) ?? area[0];
     // Blanks can pass a rule such as NOT = 'D', so a view that tests its own fields must be given some.
-    const isBlank = (): boolean => !area.some((view) => this.#hasValues(view));
+    const isBlank = (): boolean => !area.some((view) => this.#hasValues(view, shift));
     const found = choices.find(
-      (choice) => (!choice.testsItself || this.#hasValues(choice.view) || isBlank()) && this.#holds(choice, shift),
+      (choice) =>
+        (!choice.testsItself || this.#hasValues(choice.view, shift) || isBlank()) && this.#holds(choice, shift),
     );
     if (found) return found.view;
     const remedy = choices.map(({ view, rule }) => `${view.name} is for ${rule?.text}`).join('\n');
@@ -295,13 +301,22 @@ export class Punch {
   #holds({ view, holds, testsItself }: Choice, shift: number): boolean {
     const { buffer } = this.#record;
     if (!testsItself) return holds(buffer, 0, shift);
-    const before = { faults: this.faults, used: this.#used, zeroed: this.zeroed, unslotted: [...this.unslotted] };
-    [this.faults, this.#used] = [[], []];
+    const { faults, marked, zeroed } = this;
+    const used = this.#used;
+    const unslotted = [...this.unslotted];
+    const defaulted = [...this.defaulted.keys()];
+    this.faults = [];
+    this.marked = [];
+    this.#used = [];
     this.#item(view, shift);
     const result = holds(buffer, 0, shift);
     buffer.fill(this.page.space, view.offset + shift, view.offset + shift + spanOf(view));
-    [this.faults, this.#used, this.zeroed] = [before.faults, before.used, before.zeroed];
-    for (const field of this.unslotted) if (!before.unslotted.includes(field)) this.unslotted.delete(field);
+    this.faults = faults;
+    this.marked = marked;
+    this.zeroed = zeroed;
+    this.#used = used;
+    for (const field of this.unslotted) if (!unslotted.includes(field)) this.unslotted.delete(field);
+    for (const field of this.defaulted.keys()) if (!defaulted.includes(field)) this.defaulted.delete(field);
     return result;
   }
 

@@ -148,8 +148,8 @@ export function* linesOf(file: SourceFile, encoding: string): Generator<string> 
   let number = 0;
   for (const piece of textOf(file, encoding)) {
     const text = rest + piece;
-    // A last CR may be half of a CR LF.
-    const end = text.endsWith('\r') ? text.length - 1 : text.length;
+    // The last CRs may start a CR LF or a CR CR LF.
+    const end = text.length - Number(text.endsWith('\r')) - Number(text.endsWith('\r\r'));
     const lines = text.slice(0, end).split(text.includes('\r') ? /\r?\r?\n|\r/ : '\n');
     rest = (lines.pop() ?? '') + text.slice(end);
     yield* lines;
@@ -162,7 +162,7 @@ export function* linesOf(file: SourceFile, encoding: string): Generator<string> 
         remedy: 'If the file has records without line ends, read it as binary (--from binary).',
       });
   }
-  if (rest !== '') yield rest.replace(/\r$/, '');
+  if (rest !== '') yield* rest.replace(/\r$/, '').split('\r');
 }
 
 /** How far down a CSV header may stand. */

@@ -6,12 +6,23 @@ import { numberCodec, tryRead } from '../../codecs/field-codecs.js';
 import { FieldFault } from '../../codecs/field-error.js';
 import type { RecordCursor } from '../../files/cursor.js';
 import { LONGEST_RECORD } from '../../files/format.js';
-import { type Field, isCharacters } from '../../layout/field.js';
-import type { Decoder } from '../decoder.js';
+import { isAllText } from '../../layout/columns.js';
+import { type Field, isCharacters, isNamed } from '../../layout/field.js';
+import type { Layout } from '../../layout/layout.js';
+import { Decoder } from '../decoder.js';
+import type { FieldOptions } from '../options.js';
+
+/** A packed FILLER may be a named field in another copybook of these records. */
+const mustBeSeen = (field: Field): boolean => isNamed(field) || !isAllText(field);
 
 /** The result is overwritten by the next. */
-export function recoder(decoder: Decoder, target: CodePage): (cursor: RecordCursor) => Buffer {
-  const { page, record, options } = decoder;
+export function recoder(
+  source: { layout: Layout; encoding: string; label: string },
+  options: FieldOptions,
+  target: CodePage,
+): (cursor: RecordCursor) => Buffer {
+  const decoder = new Decoder(source.layout, source.encoding, source.label, options, mustBeSeen);
+  const { page, record } = decoder;
   const table = Int16Array.from(page.toUnicode, (code) => target.byteOf(code));
   if (options.keepHighValues) [table[table.indexOf(0xff)], table[0xff]] = [table[0xff] as number, 0xff];
   const codecs = new Map<Field, readonly [from: NumberCodec, to: NumberCodec]>();

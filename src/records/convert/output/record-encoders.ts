@@ -48,7 +48,7 @@ export function binaryEncoder({ format, label, layout }: RecordShape, sink: Sink
     const message = 'changing the code page needs a layout, to tell text from packed and binary bytes';
     throw new UserError({ code: 'NO_LAYOUT', at: { file: label }, message, remedy: 'Give --layout.' });
   }
-  const recode = recoder(new Decoder(layout, format.encoding, label, options), codePage(encoding));
+  const recode = recoder({ layout, encoding: format.encoding, label }, options, codePage(encoding));
   return { add: (cursor) => framer.write(recode(cursor)), end };
 }
 
