@@ -4,7 +4,7 @@ import { columnsOf, describeField, type Field, subscripted } from '../layout/fie
 
 export type FieldFaultCode = 'BAD_NUMBER' | 'BAD_TEXT' | 'FIELD_OVERFLOW' | 'BAD_COUNT' | 'SHORT_RECORD' | 'NO_VIEW';
 
-/** Thrown by codecs, and never seen outside this folder. It is no Error, since a stack trace would only cost time. */
+/** Thrown by codecs, and given its place before a user sees it. It is no Error, since a stack trace would only cost time. */
 export class FieldFault {
   readonly code: FieldFaultCode;
   readonly why: string;

@@ -9,15 +9,13 @@ import type { ValueCodec } from '../codecs/codec.js';
 import { blankFill, scaleOf, valueCodec } from '../codecs/field-codecs.js';
 import { FieldError, FieldFault, type RecordPlace } from '../codecs/field-error.js';
 import { textEnd } from '../codecs/text.js';
-import type { RecordCursor } from '../files/cursor.js';
-import { areasOf, type Field, isNamed, isNumeric, sharedShift, spanOf } from '../layout/field.js';
+import type { OneRecord } from '../files/cursor.js';
+import { type Area, areasOf, type Field, isNamed, isNumeric, sharedShift, spanOf } from '../layout/field.js';
 import type { Layout } from '../layout/layout.js';
 import { Counters, Varying } from '../layout/varying.js';
 import { Views } from '../layout/views.js';
 import { formatUnits } from '../record/units.js';
 import type { FieldOptions } from './options.js';
-
-type Area = [Field, ...Field[]];
 
 /** `at` is where the field starts in `record.buffer`. */
 export type FieldVisitor = (field: Field, at: number) => void;
@@ -57,7 +55,7 @@ export class Decoder {
     this.record = { buffer: this.#scratch, offset: 0, length: layout.length, file, record: 0 };
   }
 
-  load({ buffer, start, length, count: number, fileOffset }: Omit<RecordCursor, 'next'>): void {
+  load({ buffer, start, length, count: number, fileOffset }: OneRecord): void {
     const { record, layout } = this;
     const isWhole = !this.#varying && length >= layout.length;
     record.record = number;

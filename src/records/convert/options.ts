@@ -8,6 +8,9 @@ export type FileKind = (typeof FILE_KINDS)[number];
 export const WORD_QUIRKS = ['last', 'swapped', 'short'] as const;
 export type WordQuirk = (typeof WORD_QUIRKS)[number];
 
+export type DecimalMark = 'point' | 'comma';
+export type DateOrder = 'mdy' | 'dmy' | 'ymd';
+
 export interface FieldOptions extends ViewOptions {
   /** What a numeric field full of spaces, low-values or high-values is, and what an empty cell becomes. */
   readonly blankNumbers?: 'error' | 'null' | 'zero';
@@ -40,8 +43,8 @@ export interface ReadingOptions {
   readonly keepBlankLines?: boolean;
   readonly rdw?: readonly WordQuirk[];
   readonly delimiter?: string;
-  readonly decimalMark?: 'point' | 'comma';
-  readonly dateOrder?: 'mdy' | 'dmy' | 'ymd';
+  readonly decimalMark?: DecimalMark;
+  readonly dateOrder?: DateOrder;
   /** Text fields whose short numbers get back their leading zeros, and those whose do not. */
   readonly zeroFill?: readonly string[];
   readonly asTyped?: readonly string[];

@@ -1,10 +1,10 @@
 /** A few records from anywhere in a file, for a page to show. Other work gets its turn while a long file is read. */
-import { setImmediate as breathe } from 'node:timers/promises';
+import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
 import { codePage } from '../codecs/code-pages.js';
 import { Decoder } from '../convert/decoder.js';
 import type { RecordSource } from '../convert/export-records.js';
-import type { RecordCursor } from '../files/cursor.js';
-import { type DataPath, sliced } from '../files/extents.js';
+import { bytesIn, type OneRecord } from '../files/cursor.js';
+import { sliced } from '../files/extents.js';
 import { RecordReader } from '../files/record-reader.js';
 import { describeField, isNumeric } from '../layout/field.js';
 import { displayFields } from './field-display.js';
@@ -27,12 +27,7 @@ export interface BrowsedRecord {
   readonly fault?: string;
 }
 
-type OneRecord = Omit<RecordCursor, 'next'>;
-type Source = { readonly paths: readonly DataPath[] } & Pick<RecordSource, 'format'>;
-
-const RECORDS_IN_A_TURN = 5000;
-
-const bytesOf = ({ buffer, start, length }: OneRecord): Buffer => buffer.subarray(start, start + length);
+type Source = Pick<RecordSource, 'paths' | 'format'>;
 
 /** Stops when `visit` gives false. The record's bytes do not outlast the call. */
 async function eachRecord(
@@ -43,7 +38,7 @@ async function eachRecord(
   const reader = new RecordReader(paths, format);
   reader.count = skipped;
   try {
-    while (reader.next() && visit(reader) !== false) if (reader.count % RECORDS_IN_A_TURN === 0) await breathe();
+    while (reader.next() && visit(reader) !== false) if (reader.count % RECORDS_BETWEEN_LOOKS === 0) await giveWay();
   } finally {
     reader.close();
   }
@@ -53,7 +48,7 @@ async function eachRecord(
 export function eachCard(source: Source, visit: (text: string, number: number) => unknown): Promise<void> {
   const page = codePage(source.format.encoding);
   // Without the look-behind, each run of blanks inside a long record would be searched from every one of them.
-  return eachRecord(source, (record) => visit(page.decode(bytesOf(record)).replace(/(?<! ) +$/, ''), record.count));
+  return eachRecord(source, (record) => visit(page.decode(bytesIn(record)).replace(/(?<! ) +$/, ''), record.count));
 }
 
 export function recordBrowser({ format, layout, label }: RecordSource): (record: OneRecord) => BrowsedRecord {
@@ -62,8 +57,8 @@ export function recordBrowser({ format, layout, label }: RecordSource): (record:
     const { fields = [], fault } = decoder ? displayFields(decoder, record) : {};
     return {
       number: record.count,
-      text: codePage(format.encoding).decode(bytesOf(record)),
-      hex: bytesOf(record).toString('hex').toUpperCase(),
+      text: codePage(format.encoding).decode(bytesIn(record)),
+      hex: bytesIn(record).toString('hex').toUpperCase(),
       fields: fields.map(({ field, name, position, value, fault: why }) => ({
         name,
         column: position + 1,

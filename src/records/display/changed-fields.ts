@@ -1,6 +1,5 @@
 import { hexOf } from '../codecs/field-error.js';
 import { Decoder } from '../convert/decoder.js';
-import { fullName } from '../layout/field-names.js';
 import type { Layout } from '../layout/layout.js';
 import { type DisplayedField, displayFields } from './field-display.js';
 
@@ -23,7 +22,7 @@ export function fieldsShown(layout: Layout, encoding: string, buffer: Buffer): r
 /** By each field's name, as a change gives it. */
 export function valuesOf(layout: Layout, encoding: string, buffer: Buffer): Map<string, string> {
   const labelOf = ({ field, name }: DisplayedField): string =>
-    layout.names.matching([field.name]).length > 1 ? name.replace(field.name, () => fullName(field)) : name;
+    name.replace(field.name, () => layout.names.distinct(field));
   return new Map(fieldsShown(layout, encoding, buffer).map((each) => [labelOf(each), each.value]));
 }
 

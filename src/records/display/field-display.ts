@@ -3,8 +3,8 @@ import { UserError } from '../../common/errors.js';
 import { blankFill } from '../codecs/field-codecs.js';
 import { FieldError, hexOf } from '../codecs/field-error.js';
 import type { Decoder } from '../convert/decoder.js';
-import type { RecordCursor } from '../files/cursor.js';
-import { type Field, isCharacters, subscripted } from '../layout/field.js';
+import type { OneRecord } from '../files/cursor.js';
+import { type Field, isCharacters, subscripted, withDateZeros } from '../layout/field.js';
 
 export interface DisplayedField {
   readonly field: Field;
@@ -29,7 +29,7 @@ export function displayField(decoder: Decoder, field: Field, at: number): Displa
   };
   try {
     const value = decoder.valueOf(field, at) ?? '';
-    return { ...facts, value: value && field.date ? value.padStart(field.date.length, '0') : value };
+    return { ...facts, value: withDateZeros(field, value) };
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
     if (error.code === 'SHORT_RECORD') return { ...facts, value: '', fault: error.fault.why };
@@ -41,10 +41,7 @@ export function displayField(decoder: Decoder, field: Field, at: number): Displa
 }
 
 /** `fault` says why the fields stop early, as they do at a bad count. */
-export function displayFields(
-  decoder: Decoder,
-  record: Omit<RecordCursor, 'next'>,
-): { fields: DisplayedField[]; fault?: string } {
+export function displayFields(decoder: Decoder, record: OneRecord): { fields: DisplayedField[]; fault?: string } {
   const fields: DisplayedField[] = [];
   try {
     decoder.load(record);

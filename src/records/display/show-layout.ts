@@ -1,7 +1,7 @@
 /** A layout's positions, for people and as data. */
 import { printable } from '../../common/errors.js';
 import { type Cell, table } from '../../common/table.js';
-import { count, wrapWords } from '../../common/wording.js';
+import { count, withCommas, wrapWords } from '../../common/wording.js';
 import { describeField, type Field, isNumeric, pathOf, spanOf, type ValueRange } from '../layout/field.js';
 import { fullName } from '../layout/field-names.js';
 import type { Layout } from '../layout/layout.js';
@@ -9,7 +9,7 @@ import { codesInWords, codesOf } from '../layout/meanings.js';
 
 export function lengthInWords({ root, length, minLength }: Layout): string {
   const varies = minLength < length && (root.varies || root.level === 0);
-  return `${varies ? `${minLength.toLocaleString('en-US')} to ` : ''}${count(length, 'byte')}`;
+  return `${varies ? `${withCommas(minLength)} to ` : ''}${count(length, 'byte')}`;
 }
 
 function valuesInWords(values: readonly ValueRange[]): string {

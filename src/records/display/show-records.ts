@@ -7,7 +7,7 @@ import { codePage } from '../codecs/code-pages.js';
 import { Decoder } from '../convert/decoder.js';
 import type { RecordSource } from '../convert/export-records.js';
 import type { FieldOptions } from '../convert/options.js';
-import type { RecordCursor } from '../files/cursor.js';
+import { bytesIn, type RecordCursor } from '../files/cursor.js';
 import { dataLength } from '../files/format.js';
 import { RecordReader } from '../files/record-reader.js';
 import { areasOf, describeField, type Field, isNamed, spanOf } from '../layout/field.js';
@@ -45,7 +45,7 @@ function banner(group: Field): string {
 }
 
 function characterLines(reader: RecordCursor, encoding: string, hex: boolean): string[] {
-  const bytes = reader.buffer.subarray(reader.start, reader.start + reader.length);
+  const bytes = bytesIn(reader);
   const text = inMargin(String(reader.count), printable(codePage(encoding).decode(bytes)).replaceAll('\xad', '·'));
   if (!hex) return [text];
   const digits = bytes.toString('hex').toUpperCase();

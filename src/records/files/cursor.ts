@@ -12,6 +12,11 @@ export interface RecordCursor {
   next(): boolean;
 }
 
+export type OneRecord = Omit<RecordCursor, 'next'>;
+
+/** Not a copy. */
+export const bytesIn = ({ buffer, start, length }: OneRecord): Buffer => buffer.subarray(start, start + length);
+
 /** Records already in memory, numbered on from `count`. */
 export class RecordList implements RecordCursor {
   buffer: Buffer = Buffer.alloc(0);

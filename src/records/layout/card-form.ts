@@ -5,7 +5,7 @@ import { columnsToFill, viewsToFill } from '../convert/csv-template.js';
 import { describeField, type Field, isNumeric, pathOf, type ValueRange } from './field.js';
 import type { Layout } from './layout.js';
 import { codesOf } from './meanings.js';
-import { areaOf } from './views.js';
+import { isView } from './views.js';
 
 export interface FormField {
   /** Its column in a CSV deck. */
@@ -70,7 +70,7 @@ function cardType(layout: Layout, view: Field): CardType {
 
 /** A layout without `@when` rules has one type. */
 export function cardTypes(layout: Layout): CardType[] {
-  const ruled = layout.fields.filter((field) => field.when && areaOf(field).length > 1);
+  const ruled = layout.fields.filter((field) => field.when && isView(field));
   const innermost = ruled.filter((view) => !ruled.some((other) => other !== view && pathOf(other).includes(view)));
   return (innermost.length > 0 ? innermost : [layout.root]).map((view) => cardType(layout, view));
 }

@@ -8,7 +8,7 @@
 import { columnsOf, describeField, type Field, isCharacters, isNumeric, pathOf, startsOf } from './field.js';
 import { copybooksIn } from './kept-layout.js';
 import { type Layout, leavesOf } from './layout.js';
-import { changedFields } from './moved-fields.js';
+import { misreadFields } from './moved-fields.js';
 
 export interface DescribedField {
   readonly name: string;
@@ -103,7 +103,7 @@ function filesThatTell(was: Layout, is: Layout): string[] {
 
 /** Those of its fields that are as `is` has them, and cannot be meant as `was` has them. `copied` are files of `is`. */
 function signsOf({ fields }: Description, is: Layout, was: Layout, copied: readonly string[] = []): DescribedField[] {
-  const changed = changedFields(was, is).map(({ field }) => field);
+  const changed = misreadFields(was, is).map(({ field }) => field);
   let suits: boolean | undefined;
   const suitsWhole = (): boolean => {
     suits ??= fields.every((each) => each.kind === 'group' || isPartOrGroup(is, each) || !spansUnder(is, each)[0]);

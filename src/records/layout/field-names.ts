@@ -9,7 +9,7 @@ export function plainName(name: string): string {
   return name.toUpperCase().replace(/[^A-Z\d\u00c0-\u1fff\u3040-\ud7ff]/g, '');
 }
 
-/** AMOUNT-DUE(2) is amount_due_2. */
+/** AMOUNT-DUE(2) is amount_due_2, and OLD.AMOUNT is old_amount. */
 export const sqlName = (name: string): string =>
   name
     .toLowerCase()
@@ -106,6 +106,11 @@ export class FieldNames {
     const found = this.#candidates(plainName(name), groups).filter((field) => isWithin(field, groups));
     const spelt = narrowed(found, (field) => field.name === name.toUpperCase());
     return narrowed(spelt, (field) => fullName(field).split('.').length === groups.length + 1);
+  }
+
+  /** Its name, or its full name where that could mean several fields. */
+  distinct(field: Field): string {
+    return this.matching([field.name]).length > 1 ? fullName(field) : field.name;
   }
 
   /** Those that COBOL knows by this name. Two descriptions of a record are compared by no other. */

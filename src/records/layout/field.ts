@@ -113,6 +113,13 @@ export function isCharacters({ kind, nationalDigits }: Field): boolean {
   return !nationalDigits && (kind === 'text' || kind === 'zoned' || kind === 'edited');
 }
 
+/** Whether its `@date` names a day, and not only a month or a year. */
+export const isDay = ({ date }: Field): boolean => Boolean(date?.includes('DD'));
+
+/** A date that is held as a number has lost its leading zeros. */
+export const withDateZeros = ({ date }: Field, value: string): string =>
+  value && date ? value.padStart(date.length, '0') : value;
+
 /** The length of all its occurrences. */
 export function spanOf(field: Field): number {
   return field.length * (field.occurs?.max ?? 1);
@@ -144,9 +151,12 @@ export function fieldsUnder(group: Field, found: Field[] = []): Field[] {
   return found;
 }
 
+/** The views of one run of bytes. Most areas have only one. */
+export type Area = [Field, ...Field[]];
+
 /** A group's items, with the views of one area together. */
-export function areasOf(group: Field): [Field, ...Field[]][] {
-  const areas: [Field, ...Field[]][] = [];
+export function areasOf(group: Field): Area[] {
+  const areas: Area[] = [];
   for (const child of group.children) {
     if (child.redefines) areas.at(-1)?.push(child);
     else areas.push([child]);

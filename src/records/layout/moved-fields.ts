@@ -111,7 +111,7 @@ function disagreements(written: Layout, reader: Layout): ChangedField[] {
 const found = new WeakMap<Layout, WeakMap<Layout, ChangedField[]>>();
 
 /** Each field of `reader` that would give a wrong value. None if it reads them rightly. */
-export function changedFields(written: Layout, reader: Layout): ChangedField[] {
+export function misreadFields(written: Layout, reader: Layout): ChangedField[] {
   if (written === reader) return [];
   const byReader = found.get(written) ?? new WeakMap<Layout, ChangedField[]>();
   const compare = written.name === reader.name ? changesOfVersion : disagreements;
@@ -122,7 +122,7 @@ export function changedFields(written: Layout, reader: Layout): ChangedField[] {
 
 /** The same, as a sentence for each. */
 export const movedFields = (written: Layout, reader: Layout): string[] =>
-  changedFields(written, reader).map(({ change }) => change);
+  misreadFields(written, reader).map(({ change }) => change);
 
 /** Those of the fields within some columns, such as a key's, that `reader` has elsewhere or otherwise. */
 export function movedWithin(

@@ -3,9 +3,7 @@
  * same list, so that whatever is worked out from it need be worked out only once.
  */
 import type { Decoder } from '../convert/decoder.js';
-import { type Field, isNamed } from './field.js';
-
-type Area = [Field, ...Field[]];
+import { type Area, type Field, isNamed } from './field.js';
 
 /** One occurrence of a field. */
 export interface Slot {

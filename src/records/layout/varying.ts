@@ -8,7 +8,7 @@ import type { CodePage } from '../codecs/code-pages.js';
 import type { CodecOptions, NumberCodec } from '../codecs/codec.js';
 import { numberCodec } from '../codecs/field-codecs.js';
 import { FieldFault, placeFault, type RecordPlace } from '../codecs/field-error.js';
-import { areasOf, type Field, pathOf, sharedShift, spanOf } from './field.js';
+import { type Area, areasOf, type Field, pathOf, sharedShift, spanOf } from './field.js';
 import type { Views } from './views.js';
 
 /** Reads how many occurrences of a table an expanded record has. */
@@ -63,7 +63,7 @@ export class Varying {
   readonly #views: Views;
   readonly #counters: Counters;
   readonly #space: number;
-  readonly #areas = new Map<Field, [Field, ...Field[]][]>();
+  readonly #areas = new Map<Field, Area[]>();
 
   constructor(root: Field, page: CodePage, views: Views, options: CodecOptions = {}) {
     this.#root = root;
@@ -135,7 +135,7 @@ export class Varying {
   }
 
   /** An area keeps the length of its longest view, unless it ends the record. */
-  #redefined(area: [Field, ...Field[]], shift: number, walk: Walk): void {
+  #redefined(area: Area, shift: number, walk: Walk): void {
     const { offset } = area[0];
     const span = Math.max(...area.map(spanOf));
     const start = walk.stored;

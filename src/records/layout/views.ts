@@ -8,7 +8,7 @@ import type { CodePage } from '../codecs/code-pages.js';
 import type { CodecOptions } from '../codecs/codec.js';
 import { sourceLines } from './copybook/lines.js';
 import { readRule } from './copybook/rules.js';
-import { areasOf, type Field, pathOf, type Rule, sharedShift } from './field.js';
+import { type Area, areasOf, type Field, pathOf, type Rule, sharedShift } from './field.js';
 import type { Layout } from './layout.js';
 import { valueTest } from './value-tests.js';
 
@@ -25,10 +25,13 @@ export interface Candidate {
 /** `shift` is how far the area's occurrence lies from its first. */
 export type RuleTest = (bytes: Buffer, start: number, shift: number) => boolean;
 
-export function areaOf(view: Field): Field[] {
+export function areaOf(view: Field): Area {
   const first = view.redefines ?? view;
-  return view.parent?.children.filter((field) => field === first || field.redefines === first) ?? [view];
+  return [first, ...(view.parent?.children.filter(({ redefines }) => redefines === first) ?? [])];
 }
+
+/** Whether it redefines another item, or another redefines it. */
+export const isView = (field: Field): boolean => areaOf(field).length > 1;
 
 export class Views {
   /** Whether records can differ in their views. */
@@ -49,9 +52,9 @@ export class Views {
     const [, name = choice, ruleText] = /^(.*?)(?:\s+when\s+|:)(.*)$/is.exec(choice) ?? [];
     const { field } = layout.locate(name);
     // Naming a field inside a view chooses that view, and those around it.
-    const views = pathOf(field).filter((each) => areaOf(each).length > 1);
+    const views = pathOf(field).filter(isView);
     if (views.length === 0) {
-      const known = layout.fields.filter((each) => areaOf(each).length > 1).map((each) => each.name);
+      const known = layout.fields.filter(isView).map((each) => each.name);
       const remedy =
         known.length > 0 ? `Choose from ${listOf(known.slice(0, 20), 'or')}.` : 'The layout has no REDEFINES.';
       throw new UserError({ code: 'NOT_A_VIEW', message: `${field.name} is not a view of a redefined area`, remedy });
@@ -111,7 +114,7 @@ export class Views {
   }
 
   /** The result gives undefined for a record that no view's rule covers. */
-  chooser(area: readonly [Field, ...Field[]]): (bytes: Buffer, start: number, shift: number) => Field | undefined {
+  chooser(area: Readonly<Area>): (bytes: Buffer, start: number, shift: number) => Field | undefined {
     const known = this.#choosers.get(area[0]);
     if (known) return known;
     const tests = this.candidates(area).map((candidate) => ({ view: candidate.view, holds: this.test(candidate) }));

@@ -8,7 +8,7 @@ import { FieldFault, overflow, placeFault } from '../codecs/field-error.js';
 import { textEnd } from '../codecs/text.js';
 import { Decoder } from '../convert/decoder.js';
 import { fieldsNamed } from '../convert/usual-reading.js';
-import type { RecordCursor } from '../files/cursor.js';
+import type { OneRecord } from '../files/cursor.js';
 import { dataLength, type RecordFormat } from '../files/format.js';
 import { columnsOf, describeField, FILLER, type Field, isNumeric, pathOf, startsOf } from '../layout/field.js';
 import { parseReference } from '../layout/field-names.js';
@@ -16,6 +16,7 @@ import { type Layout, leavesOf, naturalFormat } from '../layout/layout.js';
 import { changesOfVersion } from '../layout/moved-fields.js';
 import { byShape, RecordShapes, type Shape, type Slot } from '../layout/record-shapes.js';
 import { Varying } from '../layout/varying.js';
+import { isView } from '../layout/views.js';
 import { initialBytesOf } from '../record/typed-values.js';
 import { isEmpty, keepsBytes } from './convert-value.js';
 import { type Gap, type MovePlan, planMoves, type Rest, restOf } from './move-plan.js';
@@ -109,10 +110,8 @@ export class Migration {
     if (was.root.varies) this.#oldVarying = new Varying(was.root, page, this.#old.views);
     this.#source = Buffer.alloc(was.root.varies ? was.length : Math.max(was.length, dataLength(from.format)));
     this.#target = Buffer.alloc(is.root.varies ? is.length : Math.max(is.length, dataLength(this.format)));
-    const isInArea = (each: Field): boolean =>
-      each.redefines !== undefined || (each.parent?.children.some(({ redefines }) => redefines === each) ?? false);
     this.#everywhere = this.added
-      .filter((field) => !pathOf(field).some(isInArea))
+      .filter((field) => !pathOf(field).some(isView))
       .flatMap((field) => startsOf(field).map((at) => ({ field, at })));
     const lengths = [this.#source.length, this.#target.length] as const;
     this.#planFor = byShape((shape) => {
@@ -150,7 +149,7 @@ export class Migration {
   }
 
   /** The result is overwritten by the next. Throws a UserError that names the record and the field. */
-  carry(cursor: Omit<RecordCursor, 'next'>): Buffer {
+  carry(cursor: OneRecord): Buffer {
     const source = this.#source;
     const target = this.#target;
     const { space } = this.#page;
@@ -257,7 +256,7 @@ export class Migration {
     });
   }
 
-  #stored({ buffer, start, length }: Omit<RecordCursor, 'next'>, { moves }: MovePlan): Buffer {
+  #stored({ buffer, start, length }: OneRecord, { moves }: MovePlan): Buffer {
     const target = this.#target;
     const { space } = this.#page;
     const used = this.#oldVarying?.walk(this.#old.record, () => {}) ?? length;

@@ -1,8 +1,9 @@
 /** Reads a listing as pages of lines, in whatever form another system has printed it. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { explainFileError, UserError } from '../../common/errors.js';
 import { type CodePage, codePage } from '../../records/codecs/code-pages.js';
+import { chunksOf } from '../../records/convert/input/source-file.js';
 import { piecesOf } from '../../records/files/byte-reader.js';
 import { LONGEST_RECORD, RDW } from '../../records/files/format.js';
 import { blockLength, RecordReader } from '../../records/files/record-reader.js';
@@ -25,16 +26,6 @@ export interface ListingForm {
 const HEAD_BYTES = 2 ** 16;
 const PRINT_WIDTHS = [133, 132, 121, 120, 81, 80];
 const LINE_END = /\r\n|[\r\n\x85]/;
-
-function headOf(path: string): Buffer {
-  const file = openSync(path, 'r');
-  try {
-    const head = Buffer.alloc(HEAD_BYTES);
-    return head.subarray(0, readSync(file, head, 0, HEAD_BYTES, 0));
-  } finally {
-    closeSync(file);
-  }
-}
 
 /** A code page, or one of Node's names for Unicode. */
 function charactersOf(head: Buffer, named: string | undefined): CodePage | 'utf8' | 'utf16le' {
@@ -70,7 +61,7 @@ function* recordLines(path: string, page: CodePage, lrecl: number | undefined, b
 }
 
 function linesOf(path: string, { encoding, lrecl }: ListingForm): () => Generator<string> {
-  const head = headOf(path);
+  const [head = Buffer.alloc(0)] = chunksOf(path, HEAD_BYTES);
   const characters = charactersOf(head, encoding);
   const page = typeof characters === 'string' ? codePage('latin1') : characters;
   const isWord = (at: number): boolean =>

@@ -1,4 +1,6 @@
 /** Pairs the records of two files, by key or by position, with few of them in memory. */
+
+import { bytesIn } from '../../records/files/cursor.js';
 import { RecordReader } from '../../records/files/record-reader.js';
 import { type KeyedCursor, sortedByKey } from '../order/sort-by-key.js';
 import { type KeyedSide, pairingKeys } from './pairing-keys.js';
@@ -17,14 +19,11 @@ export type Identity = (record: Buffer) => string;
 /** More records of one key are taken so many at a time, which may show more differences and never fewer. */
 const MOST_OF_ONE_KEY = 10_000;
 
-const bytesOf = ({ buffer, start, length }: Omit<KeyedCursor, 'keyStart'>): Buffer =>
-  buffer.subarray(start, start + length);
-
 function* byPosition(sides: readonly KeyedSide[]): Generator<Pairing> {
   const readers = sides.map(({ side: { source } }) => new RecordReader(source.paths, source.format, source));
   try {
     for (let number = 1; ; number++) {
-      const [before, after] = readers.map((reader) => (reader.next() ? bytesOf(reader) : undefined));
+      const [before, after] = readers.map((reader) => (reader.next() ? bytesIn(reader) : undefined));
       if (!before && !after) return;
       yield { number, before, after };
     }
@@ -51,7 +50,7 @@ class Groups {
   take(key: string): Buffer[] {
     const records: Buffer[] = [];
     for (; this.key === key && records.length < MOST_OF_ONE_KEY; this.#advance())
-      records.push(Buffer.from(bytesOf(this.cursor)));
+      records.push(Buffer.from(bytesIn(this.cursor)));
     return records;
   }
 }

@@ -6,7 +6,7 @@ import { textEnd } from '../../records/codecs/text.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import { displayField } from '../../records/display/field-display.js';
 import { type Field, isCharacters, isNumeric, pathOf } from '../../records/layout/field.js';
-import { fullName, parseReference } from '../../records/layout/field-names.js';
+import { parseReference } from '../../records/layout/field-names.js';
 import type { Layout } from '../../records/layout/layout.js';
 import { byShape, RecordShapes, type Shape } from '../../records/layout/record-shapes.js';
 import { type Pairs, pairFields } from '../../records/migrate/pair-fields.js';
@@ -86,7 +86,7 @@ export class Side {
         if (!source.layout) return WHOLE;
         const [field, layout] = labelled(own);
         if ([...pathOf(own), ...pathOf(field)].some((each) => ignored.has(each))) return undefined;
-        const name = layout.names.matching([field.name]).length > 1 ? fullName(field) : field.name;
+        const name = layout.names.distinct(field);
         return indexes.length > 0 ? `${name}(${indexes.map((index) => index + 1)})` : name;
       });
       const unnamed = [...isNamed.keys()].filter((at) => !isNamed[at]);

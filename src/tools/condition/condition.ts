@@ -2,19 +2,19 @@
  * A condition on records. As in SQL, a comparison with what has no value is neither true nor false, and picks nothing.
  * A field of a table with no subscript stands for any of its entries.
  */
-import { isCalendarDate } from '../../common/dates.js';
 import { UserError } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import type { FieldOptions } from '../../records/convert/options.js';
+import type { OneRecord } from '../../records/files/cursor.js';
 import { type Field, isNumeric } from '../../records/layout/field.js';
 import { plainName } from '../../records/layout/field-names.js';
 import { RecordShapes } from '../../records/layout/record-shapes.js';
 import { valueTest } from '../../records/layout/value-tests.js';
-import { areaOf } from '../../records/layout/views.js';
-import { dateOfValue } from '../../records/record/typed-values.js';
-import { isPlainDecimal } from '../../records/record/units.js';
-import { type Described, type OneRecord, occurrencesOf, type Place, placesNamed, RecordAtHand } from './places.js';
+import { isView } from '../../records/layout/views.js';
+import { isLike } from './like.js';
+import { constantOf, modeFor } from './operands.js';
+import { type Described, occurrencesOf, type Place, placesNamed, RecordAtHand } from './places.js';
 import {
   BLANK,
   compareValues,
@@ -27,8 +27,8 @@ import {
   type Value,
 } from './readers.js';
 import { type Bound, type Clause, type Comparator, conditionFault, parseCondition, type Word } from './syntax.js';
+import { combined, opposite, type Truth } from './truth.js';
 
-type Truth = boolean | undefined;
 type Of<Kind extends Clause['kind']> = Clause & { readonly kind: Kind };
 
 /** What a range is of: a field, or the record's number. */
@@ -53,46 +53,9 @@ const ORDERS: Readonly<Record<Comparator, (order: number) => boolean>> = {
   '>=': (order) => order >= 0,
 };
 
-const opposite = (truth: Truth): Truth => (truth === undefined ? truth : !truth);
-
-/** `decisive` is true for OR and false for AND. */
-function combined(parts: readonly (() => Truth)[], decisive: boolean): () => Truth {
-  if (parts.length === 1) return parts[0] as () => Truth;
-  return () => {
-    let truth: Truth = !decisive;
-    for (const part of parts) {
-      const own = part();
-      if (own === decisive) return own;
-      if (own === undefined) truth = undefined;
-    }
-    return truth;
-  };
-}
-
 function reaches([least, most]: readonly [Value, Value], comparator: Comparator, value: Value): boolean {
   if (comparator === '=') return compareValues(least, value) <= 0 && compareValues(most, value) >= 0;
   return [least, most].some((end) => ORDERS[comparator](compareValues(end, value)));
-}
-
-/** With no backtracking beyond the last %, so that no pattern can take long. */
-function isLike(text: string, pattern: string): boolean {
-  let from = 0;
-  let star = -1;
-  let at = 0;
-  for (let index = 0; index < text.length; ) {
-    if (pattern[at] === '%') {
-      star = at++;
-      from = index;
-    } else if (pattern[at] === '_' || pattern[at] === text[index]) {
-      at++;
-      index++;
-    } else if (star < 0) return false;
-    else {
-      at = star + 1;
-      index = ++from;
-    }
-  }
-  return /^%*$/.test(pattern.slice(at));
 }
 
 const isRecord = ({ kind, value }: Word): boolean => kind === 'name' && value.toUpperCase() === 'RECORD';
@@ -202,30 +165,6 @@ export class Condition {
     };
   }
 
-  #modeFor(field: Field | undefined, { kind, value }: Word, other?: Field): Mode {
-    if (!field) return 'number';
-    if (kind === 'hex') return 'bytes';
-    if (other) return field.date && other.date ? 'date' : isNumeric(field) || isNumeric(other) ? 'number' : 'text';
-    if (field.date && (isCalendarDate(value) || (/[1-9]/.test(value) && dateOfValue(value, field.date)))) return 'date';
-    if (isNumeric(field)) return 'number';
-    const isCode = /^\d+$/.test(value) && (field.zeroFill || value.length === field.length);
-    return kind === 'number' && !isCode ? 'number' : 'text';
-  }
-
-  #constant(word: Word, field: Field | undefined, mode: Mode): Value {
-    const { kind, value } = word;
-    if (mode === 'date') return isCalendarDate(value) ? value : (dateOfValue(value, field?.date ?? '') as string);
-    if (field?.date && mode !== 'bytes' && !/^0*$/.test(value))
-      throw conditionFault(this.text, word, `${value} is not a date`, "Write it as 'YYYY-MM-DD'.");
-    if (mode === 'text') return kind === 'number' ? value.padStart(field?.length ?? 0, '0') : value.replace(/ +$/, '');
-    if (mode === 'bytes' && value.length === 2 * (field?.length ?? 0)) return value.toLowerCase();
-    if (mode === 'number' && kind !== 'hex' && isPlainDecimal(value)) return new Decimal(value);
-    const name = field?.name ?? 'RECORD';
-    if (mode === 'bytes') throw conditionFault(this.text, word, `${name} has ${count(field?.length ?? 0, 'byte')}`);
-    const remedy = `Bad data is found by "${name} IS INVALID", and blanks by "${name} IS BLANK".`;
-    throw conditionFault(this.text, word, `${name} is a number, and this is not`, remedy);
-  }
-
   /** For one place, or for the record's number. */
   #bound(left: Word, place: Place | undefined, { comparator, right }: Bound): Test & { equals?: Value } {
     const hand = this.#hand;
@@ -235,7 +174,7 @@ export class Condition {
       place ? readerOf(hand, place, mode) : () => new Decimal(hand.stored.count);
     if (right.kind === 'name') {
       const holds = this.#places(right).map((other) => {
-        const mode = this.#modeFor(field, right, other.field);
+        const mode = modeFor(field, right, other.field);
         const theirs = readerOf(hand, other, mode);
         return this.#any(left, [readerIn(mode)], (value) =>
           this.#any(right, [theirs], (their) => passes(compareValues(value, their)))(),
@@ -243,8 +182,8 @@ export class Condition {
       });
       return { holds: combined(holds, true) };
     }
-    const mode = this.#modeFor(field, right);
-    const constant = this.#constant(right, field, mode);
+    const mode = modeFor(field, right);
+    const constant = constantOf(this.text, right, field, mode);
     const holds = this.#any(left, [readerIn(mode)], (value) => passes(compareValues(value, constant)));
     if (place && (mode !== usualMode(place.field) || place.shift > 0)) return { holds };
     const mayHold = (rangeOf: RangeOf): boolean => {
@@ -343,7 +282,7 @@ export class Condition {
         }),
     );
     const views = tests.length > 0 ? [] : this.#places(word);
-    if (views.some(({ field }) => areaOf(field).length < 2))
+    if (views.some(({ field }) => !isView(field)))
       throw conditionFault(
         this.text,
         word,

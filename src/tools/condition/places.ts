@@ -4,16 +4,15 @@ import { allRivals, csvColumns, type Slot } from '../../records/convert/csv/colu
 import { Decoder } from '../../records/convert/decoder.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
 import type { FieldOptions } from '../../records/convert/options.js';
-import type { RecordCursor } from '../../records/files/cursor.js';
+import type { OneRecord } from '../../records/files/cursor.js';
 import { dataLength, LONGEST_RECORD } from '../../records/files/format.js';
 import { draftField } from '../../records/layout/copybook/place-fields.js';
 import { type Field, pathOf, startsOf, tablesOver } from '../../records/layout/field.js';
-import { parseReference, shiftOf } from '../../records/layout/field-names.js';
+import { parseReference, shiftOf, sqlName } from '../../records/layout/field-names.js';
 import { type Layout, parseLayout } from '../../records/layout/layout.js';
-import { areaOf } from '../../records/layout/views.js';
+import { areaOf, isView } from '../../records/layout/views.js';
 
 export type Place = Slot;
-export type OneRecord = Omit<RecordCursor, 'next'>;
 export type Described = Omit<RecordSource, 'paths'>;
 
 /** Records without a layout are one field of text. */
@@ -43,13 +42,6 @@ function columnsNamed(name: string): Place | undefined {
 export const occurrencesOf = (field: Field): Place[] =>
   startsOf(field).map((start) => ({ field, shift: start - field.offset }));
 
-/** As a query names a column: AMOUNT(2) is amount_2, and OLD.AMOUNT is old_amount. */
-const flattened = (name: string): string =>
-  name
-    .toUpperCase()
-    .replace(/\)$/, '')
-    .replace(/[-(,. ]+/g, '_');
-
 /** Several where views have fields of one name, or where it is in a table and names no entry. */
 export function placesNamed(layout: Layout, name: string): Place[] {
   const columns = columnsNamed(name);
@@ -59,7 +51,7 @@ export function placesNamed(layout: Layout, name: string): Place[] {
   const column =
     all.length > 0
       ? undefined
-      : csvColumns(layout, (area) => area).find((each) => flattened(each.name) === flattened(name));
+      : csvColumns(layout, (area) => area).find((each) => sqlName(each.name) === sqlName(name));
   if (column) return column.slots;
   const fields = all.length > 1 && allRivals(all) ? all : [layout.names.one(names, `the layout ${layout.name}`)];
   return fields.flatMap((field) => {
@@ -117,10 +109,9 @@ export class RecordAtHand {
     for (const each of pathOf(field)) {
       const own = above;
       const index = each.occurs ? Math.floor((shift - own) / each.length) : 0;
-      const [first, ...others] = areaOf(each);
       if (each.moves || each.occurs?.dependingOn) tests.push(() => !this.isBroken);
-      if (first && others.length > 0 && (each.when || each.kind !== 'text')) {
-        const choose = decoder.views.chooser([first, ...others]);
+      if (isView(each) && (each.when || each.kind !== 'text')) {
+        const choose = decoder.views.chooser(areaOf(each));
         tests.push(() => {
           const view = choose(record.buffer, record.offset, own);
           return view === each || (!each.when && view !== undefined && !view.when);

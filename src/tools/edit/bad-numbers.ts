@@ -1,10 +1,10 @@
 /** Finds the record and the field that hold a number which has stopped a program. */
 import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import { RDW } from '../../records/files/format.js';
 import { RecordReader } from '../../records/files/record-reader.js';
 import { isNumeric, subscripted } from '../../records/layout/field.js';
-import { fullName } from '../../records/layout/field-names.js';
 import { RecordShapes } from '../../records/layout/record-shapes.js';
 import { RecordAtHand } from '../condition/places.js';
 import { isValue, readerOf } from '../condition/readers.js';
@@ -56,8 +56,7 @@ export async function findBadNumber(
     const [place] = meant.length === 0 && bad.length === 1 && (isTelling || only) ? bad : meant;
     if (!place || !layout) return undefined;
     const { field, shift } = place;
-    const isShared = layout.names.matching([field.name]).length > 1;
-    return { field: subscripted(field, shift, isShared ? fullName(field) : field.name) };
+    return { field: subscripted(field, shift, layout.names.distinct(field)) };
   };
   const byColumns = (record: Buffer): Omit<BadNumber, 'record'> | undefined => {
     const isAlone =
@@ -72,7 +71,7 @@ export async function findBadNumber(
   try {
     while (reader.next() && reader.count <= (only ?? reader.count)) {
       if (reader.count % RECORDS_BETWEEN_LOOKS === 0) await giveWay();
-      const record = reader.buffer.subarray(reader.start, reader.start + reader.length);
+      const record = bytesIn(reader);
       if (reader.count !== (only ?? reader.count) || !record.includes(bytes)) continue;
       hand.load(reader);
       const place = byField() ?? byColumns(record);

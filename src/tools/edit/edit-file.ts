@@ -2,6 +2,7 @@
 import type { RecordChange } from '../../catalog/amendments.js';
 import { giveWay, RECORDS_BETWEEN_LOOKS } from '../../common/turns.js';
 import type { RecordSource } from '../../records/convert/export-records.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import type { DataPath } from '../../records/files/extents.js';
 import { RecordReader } from '../../records/files/record-reader.js';
 import { Splicer } from '../../records/files/splicer.js';
@@ -48,7 +49,7 @@ export async function editFile(
     matched++;
   };
   const take = (): void => {
-    const own = reader.buffer.subarray(reader.start, reader.start + reader.length);
+    const own = bytesIn(reader);
     const named = { record: reader.count, key: editor.keyOf(own, key) };
     const edited = edit.kind === 'change' ? editor.change(reader) : undefined;
     if (edited?.fields.length === 0) splicer.keep(reader);

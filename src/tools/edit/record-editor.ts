@@ -3,18 +3,18 @@ import { UserError } from '../../common/errors.js';
 import { FieldFault, overflow, placeFault } from '../../records/codecs/field-error.js';
 import { changedFields, type FieldChange, valuesOf } from '../../records/display/changed-fields.js';
 import { displayField } from '../../records/display/field-display.js';
+import { bytesIn, type OneRecord } from '../../records/files/cursor.js';
 import { dataLength } from '../../records/files/format.js';
 import { areasOf, type Field, pathOf, spanOf, subscripted } from '../../records/layout/field.js';
 import { leavesOf } from '../../records/layout/layout.js';
 import { RecordShapes } from '../../records/layout/record-shapes.js';
 import { Varying } from '../../records/layout/varying.js';
-import { areaOf } from '../../records/layout/views.js';
+import { isView } from '../../records/layout/views.js';
 import { bytesOf, placeOf, recordType } from '../../records/record/record.js';
 import { initialBytesOf, typedBytes } from '../../records/record/typed-values.js';
 import {
   type Described,
   isColumns,
-  type OneRecord,
   occurrencesOf,
   type Place,
   placesNamed,
@@ -42,7 +42,7 @@ const nameOf = ({ field, shift }: Place): string => subscripted(field, shift);
 
 /** How many views and counts decide whether a record has it. */
 const depthOf = (field: Field): number =>
-  pathOf(field).filter((each) => areaOf(each).length > 1 || each.occurs?.dependingOn).length;
+  pathOf(field).filter((each) => isView(each) || each.occurs?.dependingOn).length;
 
 export class RecordEditor {
   readonly #stored: RecordAtHand;
@@ -142,7 +142,7 @@ export class RecordEditor {
 
   change(stored: OneRecord): Edited {
     const { layout, page } = this.#work.decoder;
-    const own = stored.buffer.subarray(stored.start, stored.start + stored.length);
+    const own = bytesIn(stored);
     const fields: FieldChange[] = [];
     this.#stored.load(stored);
     const { isBroken } = this.#stored;

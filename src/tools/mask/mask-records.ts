@@ -4,6 +4,7 @@ import { UserError } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import { blankFill, tryRead, valueCodec } from '../../records/codecs/field-codecs.js';
 import { FieldFault } from '../../records/codecs/field-error.js';
+import type { OneRecord } from '../../records/files/cursor.js';
 import { type Field, fieldsUnder, isCharacters, isNamed, isNumeric, pathOf } from '../../records/layout/field.js';
 import { byShape, RecordShapes, type Shape } from '../../records/layout/record-shapes.js';
 import { Varying } from '../../records/layout/varying.js';
@@ -12,7 +13,6 @@ import { dateOfValue } from '../../records/record/typed-values.js';
 import {
   type Described,
   isColumns,
-  type OneRecord,
   occurrencesOf,
   type Place,
   placesNamed,

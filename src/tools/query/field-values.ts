@@ -21,8 +21,6 @@ export const MOST_DIGITS = 38;
 const FLOAT: ColumnType = { kind: 'number', whole: 20, places: 18 };
 const MOST_DATES_KEPT = 50_000;
 
-export const isDay = ({ date }: Field): boolean => Boolean(date?.includes('DD') && date.includes('YY'));
-
 export function storedTypeOf(field: Field, { options }: Decoder): ColumnType {
   if (!isNumeric(field)) return { kind: 'text' };
   if (field.kind === 'float') return FLOAT;

@@ -1,6 +1,6 @@
 /** A result set aside in a file, for the forms that must know how wide its columns are before they begin. */
-import { appendFileSync, writeFileSync } from 'node:fs';
-import { linesOfFile } from '../../records/files/byte-reader.js';
+import { writeFileSync } from 'node:fs';
+import { JsonLines } from '../json-lines.js';
 import type { Answer, Row } from './run-query.js';
 
 export interface KeptRows {
@@ -12,21 +12,14 @@ export interface KeptRows {
 
 export async function keepRows(answer: Answer, path: string, see?: (row: Row) => void): Promise<KeptRows> {
   const widths = answer.columns.map(() => 0);
-  let count = 0;
+  const kept = new JsonLines<Row>(path);
   writeFileSync(path, '');
   for await (const batch of answer.batches()) {
     for (const row of batch) {
       see?.(row);
       for (const [index, value] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, value?.length ?? 0);
+      kept.add(row);
     }
-    appendFileSync(path, batch.map((row) => `${JSON.stringify(row)}\n`).join(''));
-    count += batch.length;
   }
-  return {
-    count,
-    widths,
-    *rows() {
-      for (const line of linesOfFile(path, 'utf8')) yield JSON.parse(line);
-    },
-  };
+  return { count: kept.count, widths, rows: () => kept.read() };
 }

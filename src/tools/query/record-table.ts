@@ -10,6 +10,7 @@ import {
   FILLER,
   type Field,
   isCharacters,
+  isDay,
   pathOf,
   sharedShift,
   startsOf,
@@ -23,7 +24,6 @@ import {
   type ColumnType,
   commonType,
   dateReader,
-  isDay,
   storedReader,
   storedTypeOf,
   type Value,
@@ -151,7 +151,7 @@ export class RecordTable {
   #presenceOf(item: Field): (shift: number) => boolean {
     const decoder = this.#decoder;
     const tests = pathOf(item).flatMap((field) => {
-      const area = areaOf(field) as [Field, ...Field[]];
+      const area = areaOf(field);
       const candidates = decoder.views.candidates(area);
       const isRuled = candidates.some(({ rule }) => rule) && candidates.some(({ view }) => view === field);
       const outside = (shift: number): number => sharedShift(item, shift, field.parent as Field);
@@ -182,7 +182,7 @@ export class RecordTable {
     const ruled = decoder.layout.fields.find(
       (field) => tablesOver(field).length === 0 && decoder.views.candidates(areaOf(field)).some(({ rule }) => rule),
     );
-    const area = ruled && (areaOf(ruled) as [Field, ...Field[]]);
+    const area = ruled && areaOf(ruled);
     const read = (): string => (area ? decoder.viewOf(area, decoder.record.offset) : decoder.layout.root).name;
     return { name: 'record_type', type: { kind: 'text' }, read };
   }

@@ -3,9 +3,8 @@ import { type CalendarDate, dateOf, formatDate, fullYear, parseDate } from '../.
 import { listOf } from '../../../common/wording.js';
 import { quoted } from '../../record/units.js';
 import { ValueFault } from '../input/value-fault.js';
+import type { DateOrder } from '../options.js';
 import { withPlainForms } from './cell-text.js';
-
-export type DateOrder = 'mdy' | 'dmy' | 'ymd';
 
 const MONTHS = 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'.split(' ');
 const MIDNIGHT = /[ T](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$/;

@@ -2,9 +2,8 @@
 import type { Field } from '../../layout/field.js';
 import { formatUnits, quoted } from '../../record/units.js';
 import { ValueFault } from '../input/value-fault.js';
+import type { DecimalMark } from '../options.js';
 import { ROUNDED_BY_SPREADSHEET, withPlainForms } from './cell-text.js';
-
-export type DecimalMark = 'point' | 'comma';
 
 const LONGEST_NUMBER = 1200;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {

@@ -1,8 +1,9 @@
 /** The CSV columns of a layout: one for each occurrence of each field, shared by same-named fields of rival views. */
 import { UserError } from '../../../common/errors.js';
-import { areasOf, type Field, isNamed, pathOf, subscripted, uniqueNames } from '../../layout/field.js';
+import { groupedBy } from '../../../common/objects.js';
+import { type Area, areasOf, type Field, isNamed, pathOf, subscripted, uniqueNames } from '../../layout/field.js';
 import { fullName } from '../../layout/field-names.js';
-import type { Layout } from '../../layout/layout.js';
+import { type Layout, leavesOf } from '../../layout/layout.js';
 
 export interface Slot {
   readonly field: Field;
@@ -38,11 +39,7 @@ export function allRivals(fields: readonly Field[]): boolean {
 
 /** Names are settled among all the layout's fields, so that a column keeps its name whichever views are chosen. */
 function columnNames(layout: Layout): Map<Field, string> {
-  const byName = new Map<string, Field[]>();
-  for (const field of layout.fields.filter((each) => each.kind !== 'group' && isNamed(each))) {
-    if (!byName.has(field.name)) byName.set(field.name, []);
-    byName.get(field.name)?.push(field);
-  }
+  const byName = groupedBy(leavesOf(layout), ({ name }) => name);
   const unique = uniqueNames();
   const entries = [...byName].flatMap(([name, fields]) => {
     const shared = allRivals(fields) ? unique(name) : undefined;
@@ -52,7 +49,7 @@ function columnNames(layout: Layout): Map<Field, string> {
 }
 
 /** `viewsOf` gives the views of an area that are to have columns. */
-export function csvColumns(layout: Layout, viewsOf: (area: [Field, ...Field[]]) => readonly Field[]): Column[] {
+export function csvColumns(layout: Layout, viewsOf: (area: Area) => readonly Field[]): Column[] {
   const names = columnNames(layout);
   const columns = new Map<string, Column>();
   let slots = 0;

@@ -1,7 +1,7 @@
 /** A CSV file as a table of rows under a header, with the faults that only CSV can have. */
 import type { Place, Problem } from '../../../common/errors.js';
 import type { RecordCursor } from '../../files/cursor.js';
-import type { NamedValuesShape } from '../input/json-lines.js';
+import type { NamedValuesShape } from '../input/punched-records.js';
 import type { SourceFile } from '../input/source-file.js';
 import { firstLines, textOf } from '../input/text-file.js';
 import { checkAbove, findHeader, type Header, Headings, noHeader } from './header.js';

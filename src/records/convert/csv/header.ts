@@ -3,7 +3,7 @@ import { collect, type Place, type Problem, UserError } from '../../../common/er
 import { count, listOf } from '../../../common/wording.js';
 import { type Field, tablesOver } from '../../layout/field.js';
 import { fullName, parseReference, plainName, shiftOf } from '../../layout/field-names.js';
-import type { Layout } from '../../layout/layout.js';
+import { type Layout, leavesOf } from '../../layout/layout.js';
 import { quoted } from '../../record/units.js';
 import type { ReadingOptions } from '../options.js';
 import { checkColumns, renaming } from '../usual-reading.js';
@@ -102,7 +102,7 @@ export function findHeader(
 }
 
 export function noHeader(at: Place, isEmpty: boolean, layout: Layout): UserError {
-  const names = layout.fields.filter(({ kind, name }) => kind !== 'group' && name !== 'FILLER').map(({ name }) => name);
+  const names = leavesOf(layout).map(({ name }) => name);
   return new UserError({
     code: 'NO_HEADER',
     at,

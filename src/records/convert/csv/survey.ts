@@ -1,7 +1,8 @@
 /** A first pass over a CSV file, for what only the whole file shows: its decimal mark, date order and dropped zeros. */
 import { type Field, isNumeric } from '../../layout/field.js';
-import { type DateOrder, orderShownBy } from './cell-dates.js';
-import { type DecimalMark, markShownBy } from './cell-numbers.js';
+import type { DateOrder, DecimalMark } from '../options.js';
+import { orderShownBy } from './cell-dates.js';
+import { markShownBy } from './cell-numbers.js';
 import { isShortDigits } from './cell-text.js';
 import type { Slot } from './columns.js';
 import { type Row, wasQuoted } from './rows.js';

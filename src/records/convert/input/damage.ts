@@ -1,3 +1,4 @@
+/** Finds the likely cause of a binary file that does not read. The checks here use its layout, and then all are ranked. */
 import { collect, type Problem, UserError } from '../../../common/errors.js';
 import { count, listOf } from '../../../common/wording.js';
 import { codePage } from '../../codecs/code-pages.js';
@@ -10,7 +11,6 @@ import type { Layout } from '../../layout/layout.js';
 import { Decoder } from '../decoder.js';
 import type { FieldOptions } from '../options.js';
 import { leaningOf } from './byte-evidence.js';
-
 import {
   type Check,
   cause,

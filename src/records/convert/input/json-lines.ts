@@ -1,18 +1,15 @@
 /** Reads JSON Lines in the shape that `convert` writes. A JSON number is taken by its text, never through a JS number. */
 import { listOf, suggest } from '../../../common/wording.js';
 import type { RecordCursor } from '../../files/cursor.js';
-import type { RecordFormat } from '../../files/format.js';
 import { type Field, isNumeric, sharedShift } from '../../layout/field.js';
 import { plainName } from '../../layout/field-names.js';
-import type { Layout } from '../../layout/layout.js';
 import { isPlainDecimal, quoted } from '../../record/units.js';
 import { withoutExponent } from '../csv/cell-numbers.js';
 import { addSlot, type Slots } from '../csv/columns.js';
 import { jsonKeys } from '../json-members.js';
 import type { FieldOptions } from '../options.js';
-import type { AsideFile } from './aside-file.js';
 import { Punch } from './punch.js';
-import { PunchedRecords } from './punched-records.js';
+import { type NamedValuesShape, PunchedRecords } from './punched-records.js';
 import { ValueFault } from './value-fault.js';
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*("\s*:|"|\\?$)|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/g;
@@ -36,10 +33,12 @@ class Flattener {
   #values: string[] = [];
   #keys = 0;
   /** Each table given, for checking against its counter. */
-  tables: { table: Field; length: number; shift: number }[] = [];
+  #tables: { table: Field; length: number; shift: number }[] = [];
 
   valuesOf(line: string, root: Field): string[] {
-    [this.#values, this.#keys, this.tables] = [[], 0, []];
+    this.#values = [];
+    this.#keys = 0;
+    this.#tables = [];
     const exact = line.replace(STRING_OR_NUMBER, (text, ending?: string) => {
       if (ending?.endsWith(':')) this.#keys++;
       return ending === undefined ? `"${text}"` : text;
@@ -92,7 +91,7 @@ class Flattener {
       refuse(`${table.name} must be an array of ${min === max ? max : `${min} to ${max}`}`);
     const entries = value as unknown[];
     for (const [index, entry] of entries.entries()) this.#item(entry, table, shift + index * table.length);
-    if (table.occurs?.dependingOn) this.tables.push({ table, length: entries.length, shift });
+    if (table.occurs?.dependingOn) this.#tables.push({ table, length: entries.length, shift });
   }
 
   #item(value: unknown, field: Field, shift: number): void {
@@ -110,7 +109,7 @@ class Flattener {
 
   /** An array shorter than its count would otherwise be made up with blanks. */
   checkCounts(): void {
-    for (const { table, length, shift } of this.tables) {
+    for (const { table, length, shift } of this.#tables) {
       const counter = table.occurs?.dependingOn as Field;
       const given = this.#values[this.slots.get(counter)?.get(sharedShift(table, shift, counter)) ?? -1];
       if (given && Number(given) !== length)
@@ -120,14 +119,6 @@ class Flattener {
         );
     }
   }
-}
-
-export interface NamedValuesShape {
-  readonly file: string;
-  readonly layout: Layout;
-  readonly format: RecordFormat;
-  readonly aside?: AsideFile;
-  readonly notes: string[];
 }
 
 export function* jsonRecords(

@@ -10,6 +10,7 @@ import { valueCodec } from '../../codecs/field-codecs.js';
 import { FieldError, FieldFault, type RecordPlace } from '../../codecs/field-error.js';
 import { TextCodec } from '../../codecs/text.js';
 import {
+  type Area,
   areasOf,
   describeField,
   FILLER,
@@ -24,7 +25,7 @@ import {
 } from '../../layout/field.js';
 import type { Layout } from '../../layout/layout.js';
 import { Counters, Varying } from '../../layout/varying.js';
-import { areaOf, type Candidate, type RuleTest, Views } from '../../layout/views.js';
+import { areaOf, type Candidate, isView, type RuleTest, Views } from '../../layout/views.js';
 import { initialBytesOf } from '../../record/typed-values.js';
 import type { Slots } from '../csv/columns.js';
 import type { FieldOptions } from '../options.js';
@@ -65,7 +66,6 @@ interface Target {
   readonly codec: ValueCodec;
 }
 
-type Area = [Field, ...Field[]];
 type Choice = Candidate & { readonly holds: RuleTest; readonly testsItself: boolean };
 
 export class Punch {
@@ -336,7 +336,7 @@ export class Punch {
   }
 
   #whereOf(field: Field): string {
-    const owner = pathOf(field).findLast((each) => each.occurs?.dependingOn ?? areaOf(each).length > 1) ?? field;
+    const owner = pathOf(field).findLast((each) => each.occurs?.dependingOn ?? isView(each)) ?? field;
     if (owner.occurs?.dependingOn) return `past the count in ${owner.occurs.dependingOn.name}`;
     const rule = this.views.candidates(areaOf(owner)).find(({ view }) => view === owner)?.rule;
     return rule ? `in ${owner.name} (for ${rule.text})` : `in another view, ${owner.name}`;

@@ -3,9 +3,18 @@ import { formatProblem, type Place } from '../../../common/errors.js';
 import { count } from '../../../common/wording.js';
 import { RecordList } from '../../files/cursor.js';
 import { dataLength, type RecordFormat } from '../../files/format.js';
+import type { Layout } from '../../layout/layout.js';
 import type { AsideFile, Fault } from './aside-file.js';
 import { ProblemList } from './problem-list.js';
 import type { Punch } from './punch.js';
+
+export interface NamedValuesShape {
+  readonly file: string;
+  readonly layout: Layout;
+  readonly format: RecordFormat;
+  readonly aside?: AsideFile;
+  readonly notes: string[];
+}
 
 const BATCH = 256;
 

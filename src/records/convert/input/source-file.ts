@@ -51,7 +51,7 @@ function regularFile(path: string, shownAs: string, release = (): void => {}): S
 }
 
 /** A temporary file that `write` makes, and that goes by the name of the user's. */
-export async function copyOf(shownAs: string, write: (path: string) => Promise<void>): Promise<SourceFile> {
+export async function temporaryCopy(shownAs: string, write: (path: string) => Promise<void>): Promise<SourceFile> {
   const folder = mkdtempSync(join(tmpdir(), 'jobstream-'));
   const release = (): void => {
     process.off('exit', release);
@@ -71,7 +71,7 @@ async function asItIs(path: string, shownAs: string): Promise<SourceFile> {
   const stats = path === '-' ? undefined : statSync(path);
   if (stats?.isFile() || stats?.isDirectory()) return regularFile(path, shownAs);
   const isStandardInput = path === '-' || path === '/dev/stdin';
-  return copyOf(shownAs, (copy) =>
+  return temporaryCopy(shownAs, (copy) =>
     pipeline(isStandardInput ? process.stdin : createReadStream(path), createWriteStream(copy)),
   );
 }
@@ -90,5 +90,5 @@ export async function openSourceFile(path: string, options: SourceOptions = {}):
     throw explainFileError(error, shownAs);
   });
   if (verbatim || !isGzip(file.head, shownAs)) return file;
-  return copyOf(shownAs, (copy) => gunzipFile(file, copy, mostUnpacked)).finally(file.release);
+  return temporaryCopy(shownAs, (copy) => gunzipFile(file, copy, mostUnpacked)).finally(file.release);
 }

@@ -6,7 +6,7 @@ import { hexOf } from '../../codecs/field-error.js';
 import { RDW } from '../../files/format.js';
 import type { WordQuirk } from '../options.js';
 import { wordReader } from './descriptor-chains.js';
-import { chunksOf, copyOf, type SourceFile } from './source-file.js';
+import { chunksOf, type SourceFile, temporaryCopy } from './source-file.js';
 
 const LONGEST_WORD = 0x7fff;
 
@@ -49,5 +49,5 @@ export function withStandardWords(
   quirks: readonly WordQuirk[],
   blocks: boolean,
 ): Promise<SourceFile> {
-  return copyOf(file.shownAs, (copy) => pipeline(mended(file, quirks, blocks), createWriteStream(copy)));
+  return temporaryCopy(file.shownAs, (copy) => pipeline(mended(file, quirks, blocks), createWriteStream(copy)));
 }

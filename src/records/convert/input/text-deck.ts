@@ -3,6 +3,7 @@ import type { Problem } from '../../../common/errors.js';
 import { count } from '../../../common/wording.js';
 import { codePage } from '../../codecs/code-pages.js';
 import { dataLength, type RecordFormat } from '../../files/format.js';
+import { atTabStops } from '../../layout/copybook/lines.js';
 import type { AsideFile } from './aside-file.js';
 import { composed, controlFault, NOT_PLAIN, pageFault } from './characters.js';
 import { ProblemList } from './problem-list.js';
@@ -35,8 +36,6 @@ function lengthRemedy(columns: number, width: number): string {
   return 'If the file has records without line ends, read it as binary (--from binary).';
 }
 
-const TAB_STOP = 8;
-
 /** Tabs go to every eighth column. One blank serves in a JCL statement, and in a line that would grow too long. */
 export function* withoutTabs(lines: Iterable<string>, { file, format, notes }: DeckShape): Generator<string> {
   let number = 0;
@@ -51,9 +50,7 @@ export function* withoutTabs(lines: Iterable<string>, { file, format, notes }: D
     first ??= number;
     changed++;
     const width = dataLength(format);
-    const stopped = line
-      .split('\t')
-      .reduce((left, right) => left + ' '.repeat(TAB_STOP - (left.length % TAB_STOP)) + right);
+    const stopped = atTabStops(line);
     const fits = withoutTrailingBlanks(stopped).length <= width;
     yield fits && !line.startsWith('//') ? stopped : line.replaceAll('\t', ' ');
   }

@@ -2,6 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { UserError } from '../../../common/errors.js';
 import { utf16Order } from '../../../common/source-text.js';
+import { withCommas } from '../../../common/wording.js';
 import { type CodePage, codePage } from '../../codecs/code-pages.js';
 import { leaningOf } from './byte-evidence.js';
 import { chunksOf, type SourceFile } from './source-file.js';
@@ -158,7 +159,7 @@ export function* linesOf(file: SourceFile, encoding: string): Generator<string> 
       throw new UserError({
         code: 'LIMIT',
         at: { file: file.shownAs, line: number + 1 },
-        message: `the line has more than ${LONGEST_LINE.toLocaleString('en-US')} characters`,
+        message: `the line has more than ${withCommas(LONGEST_LINE)} characters`,
         remedy: 'If the file has records without line ends, read it as binary (--from binary).',
       });
   }

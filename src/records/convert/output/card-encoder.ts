@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { parseDate } from '../../../common/dates.js';
 import { packageRoot } from '../../../common/package-files.js';
 import { isValidNumber, valueCodec } from '../../codecs/field-codecs.js';
-import { type Field, isNumeric } from '../../layout/field.js';
+import { type Field, isNumeric, withDateZeros } from '../../layout/field.js';
 import { csvCell, csvRow, isShortDigits } from '../csv/cell-text.js';
 import type { Column } from '../csv/columns.js';
 import { deckColumns } from '../csv-template.js';
@@ -49,7 +49,7 @@ export function cardCells(decoder: Decoder, columns: readonly Column[]): () => (
     if (!isNumeric(field)) return typed(isShortDate ? `?${text}` : inPlainOrder(text, field.date));
     const codec = valueCodec(field, page, options);
     if (!isValidNumber(field, page, codec, record.buffer, at)) return typed(`?${text}`);
-    return { field, text: codec.read(record.buffer, at).padStart(field.date?.length ?? 0, '0'), isNumber: true };
+    return { field, text: withDateZeros(field, codec.read(record.buffer, at)), isNumber: true };
   };
 
   return () => {

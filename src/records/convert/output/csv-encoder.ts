@@ -1,6 +1,6 @@
 /** CSV with a header row. A column that a record does not have, by its view or a table's count, is left empty. */
 
-import { type Field, isNumeric } from '../../layout/field.js';
+import { type Field, isNumeric, withDateZeros } from '../../layout/field.js';
 import { csvCell, csvRow, EMPTY_ROW } from '../csv/cell-text.js';
 import { addSlot, csvColumns, type Slots } from '../csv/columns.js';
 import type { Decoder } from '../decoder.js';
@@ -14,7 +14,7 @@ const LONGEST_LABEL = 'grand totals:'.length;
 
 function cellOf(field: Field, value: string | null): string {
   if (!isNumeric(field)) return csvCell(value ?? '', field.length);
-  return value && field.date ? value.padStart(field.date.length, '0') : (value ?? '');
+  return withDateZeros(field, value ?? '');
 }
 
 /** Lets ordinary text stand, and puts quotes round it where `csvCell` would. Doubtful text is left to that function. */

@@ -1,6 +1,6 @@
 /** The sheet that tells whoever fills in a workbook what each column takes. */
 import { count } from '../../../common/wording.js';
-import { columnsOf, describeField, type Field, isNumeric, pathOf } from '../../layout/field.js';
+import { columnsOf, describeField, FILLER, type Field, isNumeric, pathOf } from '../../layout/field.js';
 import { codesInWords, nameInWords } from '../../layout/meanings.js';
 import type { Column, Slot } from '../csv/columns.js';
 import { TEXT, type WorkbookWriter } from './workbook-writer.js';
@@ -11,7 +11,7 @@ const LONGEST_CELL = 32_000;
 
 function meaning(field: Field): string {
   if (field.remark) return field.remark;
-  const groups = pathOf(field).filter((each) => each !== field && each.name !== 'FILLER');
+  const groups = pathOf(field).filter((each) => each !== field && each.name !== FILLER);
   return [...groups, field].map(({ name }) => nameInWords(name)).join(': ');
 }
 

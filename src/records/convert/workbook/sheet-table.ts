@@ -5,7 +5,7 @@ import type { RecordCursor } from '../../files/cursor.js';
 import { csvCell, csvRow } from '../csv/cell-text.js';
 import { bestHeader, checkAbove, type Header, Headings, noHeader } from '../csv/header.js';
 import { type Table, type TableOptions, tableRecords } from '../csv/table-records.js';
-import type { NamedValuesShape } from '../input/json-lines.js';
+import type { NamedValuesShape } from '../input/punched-records.js';
 import type { SourceFile } from '../input/source-file.js';
 import { FIRST_LINES } from '../input/text-file.js';
 import { chooseSheet } from './choose-sheet.js';

@@ -1,6 +1,6 @@
 /** Records as a workbook. A value is a number or a date only where the sheet can hold it exactly, and otherwise text. */
 import { daysBetween, parseDate } from '../../../common/dates.js';
-import { type Field, isNumeric } from '../../layout/field.js';
+import { type Field, isDay, isNumeric, withDateZeros } from '../../layout/field.js';
 import type { Layout } from '../../layout/layout.js';
 import { isPlainDecimal, splitDecimal } from '../../record/units.js';
 import { needsQuotes, unguarded } from '../csv/cell-text.js';
@@ -47,8 +47,7 @@ function textCell(text: string, field: Field): Cell {
 function cellOf({ field, text, isNumber }: NamedValue, isCard: boolean): Cell | undefined {
   if (text === '') return undefined;
   // A card is there to be typed over, and its date's digits must not land in a cell that takes them for a serial number.
-  const isDay = !isCard && field.date?.includes('DD') && field.date.includes('YY');
-  const date = isDay && field.date ? parseDate(text, field.date) : undefined;
+  const date = !isCard && field.date && isDay(field) ? parseDate(text, field.date) : undefined;
   const day = date && dateCell(date);
   if (day) return day;
   return field.date || !isNumber || !isPlainDecimal(text) ? textCell(text, field) : numberCell(text);
@@ -70,7 +69,7 @@ function recordCells(decoder: Decoder, columns: readonly Column[]): () => (Named
     decoder.walk((field, at) => {
       const value = decoder.valueOf(field, at) ?? '';
       const isNumber = isNumeric(field);
-      const text = value && isNumber && field.date ? value.padStart(field.date.length, '0') : value;
+      const text = isNumber ? withDateZeros(field, value) : value;
       present.set(at - record.offset, { field, text, isNumber });
     });
     return columns.map(({ slots }) =>

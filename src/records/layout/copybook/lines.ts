@@ -26,11 +26,12 @@ const INDICATOR = 6;
 export const RIGHT_MARGIN = 72;
 const TAB_STOP = 8;
 
-function withoutTabs(line: string): string {
-  if (!/[^\x20-\x7e]/.test(line)) return line;
-  const [first = '', ...rest] = line.replace(/[^\S\t]/g, ' ').split('\t');
-  return rest.reduce((text, part) => text + ' '.repeat(TAB_STOP - (text.length % TAB_STOP)) + part, first);
-}
+/** Each tab goes to the next eighth column. */
+export const atTabStops = (line: string): string =>
+  line.split('\t').reduce((text, part) => text + ' '.repeat(TAB_STOP - (text.length % TAB_STOP)) + part);
+
+const withoutTabs = (line: string): string =>
+  /[^\x20-\x7e]/.test(line) ? atTabStops(line.replace(/[^\S\t]/g, ' ')) : line;
 
 /** Where `*>` starts a comment, outside any literal. */
 function commentStart(text: string, from: number): number {
