@@ -1,9 +1,6 @@
-/** Reads and writes values where programs and records hold them: in host variables, and in the fields of LOAD and UNLOAD. */
-import { codePage } from '../../records/codecs/code-pages.js';
 import { FloatCodec } from '../../records/codecs/float.js';
-import { DEFAULT_ENCODING } from '../../records/files/format.js';
 import type { Field as LaidOut } from '../../records/layout/field.js';
-import { textTable } from '../files/code-pages.js';
+import type { Page } from '../files/latin1-page.js';
 import { displayed, plainNumber } from './display.js';
 import type { SqlOptions } from './options.js';
 import { SqlError } from './sqlcodes.js';
@@ -20,27 +17,6 @@ export interface Field {
   readonly isUnsigned?: boolean;
   /** Of a zoned number. */
   readonly sign?: { readonly leads: boolean; readonly isSeparate: boolean };
-}
-
-/** A code page, by way of the Latin-1 in which programs hold text. */
-export interface Page {
-  readonly toPage: Uint8Array;
-  readonly fromPage: Uint8Array;
-  /** The EBCDIC code of each byte, and the reverse. A zoned digit's sign goes by them. */
-  readonly toEbcdic: Uint8Array;
-  readonly fromEbcdic: Uint8Array;
-}
-
-export function pageOf(encoding: string): Page {
-  const own = codePage(encoding);
-  const latin1 = codePage(DEFAULT_ENCODING);
-  const ebcdic = own.ebcdic ? own : codePage('cp037');
-  return {
-    toPage: textTable(latin1, own),
-    fromPage: textTable(own, latin1),
-    toEbcdic: textTable(own, ebcdic),
-    fromEbcdic: textTable(ebcdic, own),
-  };
 }
 
 const MINUS = 0x2d;

@@ -2,7 +2,7 @@
 import { unsupported } from '../../common/errors.js';
 import type { Operands } from '../../sort/language/operands.js';
 import { type Operator, OWN_ERROR } from './operators.js';
-import { isHex, type Records, type Value } from './tool-input.js';
+import { isHex, type Records, type Value } from './records.js';
 
 /** Separator, decimal mark, decimals, and where the sign goes. */
 type Mask = readonly [

@@ -5,7 +5,9 @@ import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
 import { readerOf } from '../files/record-files.js';
 import type { Operator } from './operators.js';
-import { deliver, keyFor, prepared, type Records, testOf, workFile } from './tool-input.js';
+import { testOf } from './operators.js';
+import { keyFor, type Records } from './records.js';
+import { deliver, prepared, workFile } from './through-sort.js';
 
 /** Tells the size of each group as it ends, with what `first` made of its first record. */
 export function eachGroup<T>(

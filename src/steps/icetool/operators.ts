@@ -189,3 +189,15 @@ export function readOperators({ text, file, line: first }: Cards, symnames?: Car
   }
   return operators;
 }
+
+/** Whether a number passes an operator's HIGHER, LOWER, EQUAL, NOTEQUAL, ALLDUPS and NODUPS. */
+export function testOf(operator: Operator): (value: bigint) => boolean {
+  const [higher, lower, equal, unequal] = ['HIGHER', 'LOWER', 'EQUAL', 'NOTEQUAL'].map((name) => operator.number(name));
+  const above = ['ALLDUPS', 'FIRSTDUP', 'LASTDUP'].some((name) => operator.has(name)) ? 1n : higher;
+  const exactly = operator.has('NODUPS') ? 1n : equal;
+  return (value) =>
+    (above === undefined || value > above) &&
+    (lower === undefined || value < lower) &&
+    value === (exactly ?? value) &&
+    value !== unequal;
+}

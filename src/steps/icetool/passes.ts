@@ -4,9 +4,9 @@ import type { Layouts } from '../../records/layout/layouts.js';
 import type { Cards } from '../../sort/language/cards.js';
 import type { Statement } from '../../sort/language/syntax.js';
 import { surveySort } from '../sort/sort-step.js';
-import { joinNames, outfilNames, ownCards } from '../sort/sort-utility.js';
+import { joinNames, outfilNames, ownCards } from '../sort/statements.js';
 import type { Operator } from './operators.js';
-import { hasOrder } from './tool-input.js';
+import { hasOrder } from './through-sort.js';
 
 /** The DDs that an operator reads, by the names that its sort knows them by. */
 export function sortInputsOf(operator: Operator, statements: readonly Statement[]): [known: string, dd: string][] {

@@ -9,7 +9,7 @@ import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
 import { readerOf } from '../files/record-files.js';
 import type { Operator } from './operators.js';
-import { deliver, hasOrder, inputOf, passed, usingCards, workFile } from './tool-input.js';
+import { deliver, hasOrder, inputOf, passed, usingCards, workFile } from './through-sort.js';
 
 const sizeOf = ({ paths, format }: Source): number => paths.reduce((sum, path) => sum + countRecords(path, format), 0);
 

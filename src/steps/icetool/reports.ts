@@ -7,9 +7,10 @@ import type { DdStep } from '../files/dd-step.js';
 import { writeRecords } from '../files/record-files.js';
 import { type Column, columnOf, countColumn, Figures, USUAL_DIGITS } from './columns.js';
 import { eachGroup } from './groups.js';
-import { type Operator, stringsOf } from './operators.js';
+import { type Operator, stringsOf, testOf } from './operators.js';
+import { keyFor, type Records, type Value } from './records.js';
+import { prepared } from './through-sort.js';
 import { titleLines } from './titles.js';
-import { keyFor, prepared, type Records, testOf, type Value } from './tool-input.js';
 import { BadValues } from './verify.js';
 
 const USUAL_LINES = 58;

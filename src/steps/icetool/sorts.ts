@@ -5,10 +5,11 @@ import type { Foresight } from '../../job/plan/survey.js';
 import type { Layouts } from '../../records/layout/layouts.js';
 import type { Cards } from '../../sort/language/cards.js';
 import { surveySort } from '../sort/sort-step.js';
-import { joinNames, outfilNames, ownCards, statementsOf, xsumNames } from '../sort/sort-utility.js';
+import { joinNames, outfilNames, ownCards, statementsOf, xsumNames } from '../sort/statements.js';
 import type { Operator } from './operators.js';
 import { sortInputsOf } from './passes.js';
-import { hasOrder, isHex, orderByFields, type Reading, Records, statementsIn } from './tool-input.js';
+import { isHex, type Reading, Records } from './records.js';
+import { hasOrder, orderByFields, statementsIn } from './through-sort.js';
 
 const OWN = '//';
 

@@ -5,7 +5,8 @@ import type { Charset } from '../../sort/fields/charset.js';
 import { readTypedField, type TypedOperand } from '../../sort/plan/field-operands.js';
 import type { DdStep } from '../files/dd-step.js';
 import { type Operator, OWN_ERROR } from './operators.js';
-import { prepared, type Records } from './tool-input.js';
+import type { Records } from './records.js';
+import { prepared } from './through-sort.js';
 
 const USUAL_LIMIT = 200;
 

@@ -13,7 +13,8 @@ import { controlError, listed, numberOf, readControl } from '../files/control-ca
 import type { Shape } from '../files/dd-inputs.js';
 import type { DdStep, Sink } from '../files/dd-step.js';
 import { describeFormat, formatFault, readerOf, writeRecords } from '../files/record-files.js';
-import { orderedSource, ownCards, sortFiles, sortInput } from '../sort/sort-utility.js';
+import { orderedSource, sortFiles, sortInput } from '../sort/sort-utility.js';
+import { ownCards } from '../sort/statements.js';
 import type { Utility } from '../utility.js';
 
 interface Move {

@@ -9,20 +9,10 @@ import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
 import { sitePageOf } from '../files/placement.js';
 import type { Utility } from '../utility.js';
-import { isSortInput } from './sort-files.js';
+import { isSortInput } from './input-names.js';
 import { surveySort } from './sort-step.js';
-import {
-  joinNames,
-  operandsOf,
-  outfilNames,
-  outputTo,
-  ownCards,
-  sortFiles,
-  sortInput,
-  statementsOf,
-  valuesOf,
-  xsumNames,
-} from './sort-utility.js';
+import { outputTo, sortFiles, sortInput } from './sort-utility.js';
+import { joinNames, operandsOf, outfilNames, ownCards, statementsOf, valuesOf, xsumNames } from './statements.js';
 
 /** These tune a z/OS sort or route its messages, and only PARM can give them. `abendsOnError` reads ABEND and RC16. */
 const ONLY_IN_PARM =

@@ -6,7 +6,7 @@ import { about } from '../../site/about.js';
 import { collation, size } from '../../site/settings.js';
 import { inCatalog, type StepKind, type StepToSurvey } from '../step-kind.js';
 import { utility } from '../utility.js';
-import { isPlainInput, isSortInput } from './sort-files.js';
+import { isPlainInput, isSortInput } from './input-names.js';
 import type { SortOptions } from './sort-step.js';
 
 export const dfsort: StepKind = {

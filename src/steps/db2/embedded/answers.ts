@@ -1,6 +1,7 @@
 /** Builds what the run time copies into a program's storage: see cobol/runtime/services/sql.c. */
 import { DEFAULT_ENCODING } from '../../../records/files/format.js';
-import { pageOf, type Writer, type Writing, writerOf } from '../fields.js';
+import { pageOf } from '../../files/latin1-page.js';
+import { type Writer, type Writing, writerOf } from '../fields.js';
 import type { SqlOptions } from '../options.js';
 import { warningOf } from '../session/thread.js';
 import type { Reply } from '../session/wire.js';

@@ -6,7 +6,7 @@ import { linesOfRecords } from '../../files/record-files.js';
 import type { Utility } from '../../utility.js';
 import { parse, review } from '../language/parse.js';
 import { readSqlOptions } from '../options.js';
-import { punch } from '../programs/unloading.js';
+import { punch } from '../punch.js';
 import { type Block, blocksIn, withoutBlocks } from './blocks.js';
 
 const CODE_STARTS = 7;

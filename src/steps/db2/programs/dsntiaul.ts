@@ -5,11 +5,12 @@ import { parse } from '../language/parse.js';
 import { Reader } from '../language/reader.js';
 import { statementArea, statementsIn, type Written } from '../language/script.js';
 import { type Name, showName } from '../language/syntax.js';
-import type { Thread } from '../session/thread.js';
+import { punch } from '../punch.js';
 import { describeOutcome, NOT_FOUND, SqlError } from '../sqlcodes.js';
 import type { ResultColumn } from '../translation/setting.js';
 import { CODES, codeOf, type Db2Program, perform, reviewed } from './db2-program.js';
-import { punch, quotedInDb2, type RecordPlan, type Slot, Unloading, usualForm } from './unloading.js';
+import { usualForm } from './forms.js';
+import { inKeyOrder, quotedInDb2, type RecordPlan, type Slot, Unloading } from './unloading.js';
 
 const QUESTION_MARK = 0x3f;
 const AFTER_ORDER = /^(FETCH|LIMIT|OFFSET|FOR|WITH|OPTIMIZE|QUERYNO|;)$/;
@@ -46,14 +47,6 @@ function wholeTableIn({ text }: Written): { name: Name; orderAt?: number } | und
     if (error instanceof SqlError) return undefined;
     throw error;
   }
-}
-
-/** A row that is updated moves here, where Db2 leaves it in its place. So a whole table comes by its primary key. */
-export async function inKeyOrder(thread: Thread, name: Name): Promise<string> {
-  const table = await thread
-    .table(name)
-    .catch((error: unknown) => (error instanceof SqlError ? undefined : Promise.reject(error)));
-  return table?.primaryKey.length ? ` ORDER BY ${table.primaryKey.map(quotedInDb2).join(', ')}` : '';
 }
 
 function planOf(columns: readonly ResultColumn[]): RecordPlan {

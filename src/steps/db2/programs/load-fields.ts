@@ -1,33 +1,17 @@
 /** Makes the rows of one table from LOAD's records. */
 import { codePage } from '../../../records/codecs/code-pages.js';
 import { DEFAULT_ENCODING } from '../../../records/files/format.js';
+import { type Page, pageOf } from '../../files/latin1-page.js';
 import { momentIn, plainNumber } from '../display.js';
-import { type Field, type Page, pageOf, readField, textAt } from '../fields.js';
+import { type Field, readField, textAt } from '../fields.js';
 import { lacking } from '../language/reader.js';
-import type { Token } from '../language/tokens.js';
 import { SqlError } from '../sqlcodes.js';
-import { typeOfColumn } from '../translation/queries.js';
+import { typeOfColumn } from '../translation/relations.js';
 import type { Column, Table } from '../translation/setting.js';
-import {
-  asDecimal,
-  BIGINT,
-  DOUBLE,
-  INTEGER,
-  INTEGERS,
-  isFloat,
-  isMoment,
-  isText,
-  SMALLINT,
-  type Type,
-  widthOf,
-} from '../types.js';
-import { type Form, usualForm } from './unloading.js';
+import { asDecimal, INTEGERS, isFloat, isMoment, isText, type Type } from '../types.js';
+import type { Form } from './forms.js';
+import { characterOf, formOf, spanOf } from './forms.js';
 import type { Delimiters, FieldSpecification, Load, Test } from './utility-statements.js';
-
-const NAMED_TYPES: Readonly<Record<string, Type>> = { SMALLINT, INTEGER, BIGINT, DOUBLE, REAL: { kind: 'real' } };
-
-const spanOf = ({ position: { start, end } }: FieldSpecification): number | undefined =>
-  start !== undefined && end !== undefined ? end + 1 - start : undefined;
 
 /** For LOAD, which must read just the columns that POSITION names. */
 function formRead(specification: FieldSpecification, own: Type): Form {
@@ -41,43 +25,6 @@ function formRead(specification: FieldSpecification, own: Type): Form {
     `LOAD of ${specification.name} as ${form.words}, which is ${field.length} bytes, from a POSITION of ${span}`,
   );
 }
-
-/** How a field is written, by its specification or else by its column. */
-export function formOf(specification: FieldSpecification, own: Type): Form {
-  const {
-    type: name,
-    form,
-    sizes: [size, scale],
-  } = specification;
-  const span = spanOf(specification);
-  const words = `${name}${form ? ` ${form}` : ''}`;
-  if (name === undefined) return usualForm(own);
-  if (name === 'VARCHAR') return { field: { kind: 'varchar', length: (size ?? widthOf(own)) + 2 }, words };
-  if (name === 'CHAR' || form === 'EXTERNAL' || /^(DATE|TIME)/.test(name)) {
-    const length = size ?? span ?? widthOf(own);
-    const isExternal = name !== 'CHAR' && !/^(DATE|TIME)/.test(name);
-    return {
-      field: { kind: 'char', length, scale },
-      words: `${words}(${length}${scale === undefined ? '' : `,${scale}`})`,
-      isExternal,
-    };
-  }
-  if (name === 'FLOAT') return usualForm((size ?? 53) > 21 ? DOUBLE : { kind: 'real' });
-  if (name !== 'DECIMAL') return usualForm(NAMED_TYPES[name] as Type);
-  const usual = asDecimal(own);
-  const digits = size ?? usual.precision;
-  const isZoned = form === 'ZONED';
-  const length = span ?? (isZoned ? digits : (digits >> 1) + 1);
-  return { field: { kind: isZoned ? 'zoned' : 'packed', length, scale: scale ?? usual.scale }, words };
-}
-
-/** A delimiter as a character. One in hexadecimal is in EBCDIC. */
-export const characterOf = (given: Token | string): string =>
-  typeof given === 'string'
-    ? given
-    : given.kind === 'hex'
-      ? codePage('cp037').decode(Buffer.from(given.text, 'hex'))
-      : given.text;
 
 /** Checks a value for a column, and gives it as PostgreSQL takes it. Decimals that do not fit are cut off. */
 function checked(text: string, type: Type, { name, truncates, strips }: FieldSpecification): string {

@@ -3,15 +3,15 @@ import type { DdStep } from '../../files/dd-step.js';
 import { displayed } from '../display.js';
 import { parse } from '../language/parse.js';
 import { type Name, type QueryStatement, showName } from '../language/syntax.js';
+import { punch } from '../punch.js';
 import type { Cursor } from '../session/cursor.js';
 import { USUAL_DATABASE } from '../session/define.js';
 import type { Thread } from '../session/thread.js';
 import { SqlError } from '../sqlcodes.js';
 import { LOW_VALUE } from '../translation/values.js';
 import { asDecimal, isNumber, isText, widthOf } from '../types.js';
-import { inKeyOrder } from './dsntiaul.js';
-import { characterOf, formOf } from './load-fields.js';
-import { punch, quotedInDb2, type RecordPlan, type Slot, Unloading } from './unloading.js';
+import { characterOf, formOf } from './forms.js';
+import { inKeyOrder, quotedInDb2, type RecordPlan, type Slot, Unloading } from './unloading.js';
 import type { Delimiters, Unload, UnloadedTable } from './utility-statements.js';
 
 /** Db2 numbers the objects of a database, and its first table commonly gets this. */

@@ -1,50 +1,17 @@
-/** Writes the rows of a query as records, and the LOAD statement that would take them back. */
-import { UserError } from '../../../common/errors.js';
 import { codePage } from '../../../records/codecs/code-pages.js';
 import { dataLength, LONGEST_RECORD, RDW, type RecordFormat } from '../../../records/files/format.js';
 import { RecordWriter } from '../../../records/files/record-writer.js';
 import { BINARY, MIXED, SIGN, TEXT } from '../../../records/layout/columns.js';
-import { CARD } from '../../files/dd-inputs.js';
 import type { DdStep } from '../../files/dd-step.js';
-import { allText } from '../../files/known-columns.js';
-import { formatFault, writeRecords } from '../../files/record-files.js';
-import { type Field, pageOf, type Writer, writerOf } from '../fields.js';
+import { pageOf } from '../../files/latin1-page.js';
+import { formatFault } from '../../files/record-files.js';
+import { type Writer, writerOf } from '../fields.js';
+import type { Name } from '../language/syntax.js';
 import type { Cursor } from '../session/cursor.js';
 import { type Thread, warningOf } from '../session/thread.js';
 import { DONE, type Outcome, SqlError } from '../sqlcodes.js';
 import type { ResultColumn } from '../translation/setting.js';
-import { INTEGERS, isText, type Type, widthOf } from '../types.js';
-
-/** A value's form in a record. */
-export interface Form {
-  readonly field: Field;
-  /** As LOAD calls it. */
-  readonly words: string;
-  /** It is a number in characters, with a place for its sign and zeros in front. */
-  readonly isExternal?: boolean;
-}
-
-/** The form in which Db2 holds it, with dates and times as characters. */
-export function usualForm(type: Type): Form {
-  const name = type.kind.toUpperCase();
-  const { bytes } = INTEGERS[type.kind] ?? {};
-  if (bytes) return { field: { kind: 'binary', length: bytes }, words: name };
-  if (isText(type))
-    return type.kind === 'char'
-      ? { field: { kind: 'char', length: type.length }, words: `CHAR(${type.length})` }
-      : { field: { kind: 'varchar', length: type.length + 2 }, words: name };
-  if (type.kind === 'decimal')
-    return {
-      field: { kind: 'packed', length: (type.precision >> 1) + 1, digits: type.precision, scale: type.scale },
-      words: name,
-    };
-  if (type.kind === 'real' || type.kind === 'double')
-    return {
-      field: { kind: 'float', length: type.kind === 'real' ? 4 : 8 },
-      words: type.kind === 'real' ? 'FLOAT(21)' : 'FLOAT(53)',
-    };
-  return { field: { kind: 'char', length: widthOf(type) }, words: `${name} EXTERNAL(${widthOf(type)})` };
-}
+import type { Form } from './forms.js';
 
 export interface Slot extends Form {
   readonly column: ResultColumn;
@@ -179,14 +146,10 @@ export class Unloading {
 
 export const quotedInDb2 = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-/** As card images. */
-export function punch(step: DdStep, dd: string, lines: readonly string[]): void {
-  const format = { ...CARD, encoding: step.pageFor(dd) };
-  const long = lines.find(({ length }) => length > 72);
-  if (long) throw new UserError({ code: 'RECORD_TOO_LONG', message: `${long.trim()} does not fit on a card of ${dd}` });
-  const sink = step.sink(dd, { format, columns: allText(format) });
-  writeRecords(sink, (writer) => {
-    for (const line of lines) writer.write(codePage(format.encoding).encode(line));
-  });
-  sink.finish();
+/** A row that is updated moves here, where Db2 leaves it in its place. So a whole table comes by its primary key. */
+export async function inKeyOrder(thread: Thread, name: Name): Promise<string> {
+  const table = await thread
+    .table(name)
+    .catch((error: unknown) => (error instanceof SqlError ? undefined : Promise.reject(error)));
+  return table?.primaryKey.length ? ` ORDER BY ${table.primaryKey.map(quotedInDb2).join(', ')}` : '';
 }

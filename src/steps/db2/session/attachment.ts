@@ -15,7 +15,8 @@ import { readSqlOptions, USUAL_OPTIONS } from '../options.js';
 import { WANTS_DB2 } from '../wants.js';
 import { type Connected, connect } from './connect.js';
 import { type Done, digestOf, digestOfEntry, JOURNAL, Journal } from './journal.js';
-import { type Subsystem, Thread } from './thread.js';
+import type { Subsystem } from './requests.js';
+import { Thread } from './thread.js';
 
 /** Unlike a U code, it tells the run that the step may have done its work. */
 const IN_DOUBT = 'S013';

@@ -11,7 +11,7 @@ import {
 import { SqlError } from '../sqlcodes.js';
 import { columnsNamed, nameList } from '../translation/changes.js';
 import { DefinitionTranslator, describeColumn } from '../translation/definitions.js';
-import { typeOfColumn } from '../translation/queries.js';
+import { typeOfColumn } from '../translation/relations.js';
 import type { Setting, Table } from '../translation/setting.js';
 import { otherCase, quoted } from '../translation/values.js';
 import type { Dictionary, Facts } from './dictionary.js';

@@ -1,6 +1,6 @@
 /** Gives each index on strings a twin that is in Db2's order, for ORDER BY and for ranges. */
 import { sha256 } from '../../../common/digest.js';
-import { relationOf } from '../translation/queries.js';
+import { relationOf } from '../translation/relations.js';
 import type { Table } from '../translation/setting.js';
 import { otherCase, sortKey } from '../translation/values.js';
 import { isText } from '../types.js';

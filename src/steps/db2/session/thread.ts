@@ -1,53 +1,21 @@
-/** One program's conversation with Db2: its special registers, its cursors and its units of work. */
-import { DEFAULT_ENCODING } from '../../../records/files/format.js';
-import { isDummy } from '../language/query-parser.js';
-import { lacking } from '../language/reader.js';
 import {
   type Change,
   type Definition,
   type Name,
-  type Parsed,
   type Query,
   type QueryStatement,
   showName,
 } from '../language/syntax.js';
-import { precisionIn, type SqlOptions } from '../options.js';
 import { DONE, NOT_FOUND, type Outcome, SqlError } from '../sqlcodes.js';
 import { OWN_STATE } from '../translation/routines.js';
-import type { HostType, ResultColumn, Setting, Table } from '../translation/setting.js';
+import type { ResultColumn, Setting, Table } from '../translation/setting.js';
 import { Cursor, type Updating } from './cursor.js';
 import { Definer } from './define.js';
-import type { Dictionary, Facts } from './dictionary.js';
 import { faultOf } from './faults.js';
-import { packageOf } from './packages.js';
 import { changePlan, checkPositioned, cursorPlan, type Plan, queryPlan } from './plans.js';
-import type { Transaction } from './transaction.js';
+import { Registers } from './registers.js';
+import type { Request, Subsystem, Values } from './requests.js';
 import type { Reply } from './wire.js';
-
-export interface Subsystem {
-  readonly name: string;
-  readonly transaction: Transaction;
-  readonly dictionary: Dictionary;
-  readonly options: SqlOptions;
-  /** The EBCDIC code page of its tables. */
-  readonly page: string;
-  /** Puts a line in the job log, once. */
-  tell(message: string): void;
-}
-
-/** A statement, ready to be run any number of times. */
-export interface Request {
-  readonly parsed: Parsed;
-  readonly hosts: readonly HostType[];
-  /** The program that holds it. */
-  readonly program?: { readonly names: readonly string[]; readonly options: Partial<SqlOptions> };
-  readonly isDynamic: boolean;
-}
-
-export type Values = readonly (string | null)[];
-
-/** Db2's usual wait for a lock, in seconds. */
-export const USUAL_LOCK_WAIT = 30;
 
 const DEPENDENTS = 'select 1 from pg_constraint where confrelid = $1::regclass and conrelid <> confrelid';
 
@@ -58,10 +26,8 @@ export const warningOf = ({ notices }: Reply, row: number): Outcome | undefined 
     : undefined;
 
 export class Thread {
-  private readonly registers: Record<string, string>;
-  private precision: Partial<SqlOptions> = {};
+  private readonly registers: Registers;
   private identity: string | null = null;
-  private lockWait = USUAL_LOCK_WAIT;
   private plans = new WeakMap<Request, Plan>();
   private generation = 0;
   private readonly cursors = new Set<Cursor>();
@@ -70,10 +36,9 @@ export class Thread {
 
   constructor(
     readonly subsystem: Subsystem,
-    private readonly plan?: string,
+    plan?: string,
   ) {
-    const { user } = subsystem.dictionary.home;
-    this.registers = { USER: user, SQLID: user, SCHEMA: user, SERVER: subsystem.name, PACKAGESET: '' };
+    this.registers = new Registers(subsystem, plan);
   }
 
   /** Any statement but a query. `cursor` is the one that a positioned change names. */
@@ -142,7 +107,7 @@ export class Thread {
   /** Checks that it can be run, as PREPARE does. */
   async prepare(request: Request): Promise<void> {
     const { statement, markers } = request.parsed;
-    const setting = await this.settingFor(request);
+    const setting = await this.registers.settingFor(request);
     // The types of parameter markers are known only once it is run.
     if (statement.kind === 'query' && markers === 0) queryPlan(setting, statement.query);
     else if ('table' in statement) setting.table(statement.table);
@@ -150,7 +115,7 @@ export class Thread {
 
   /** It throws -204 for one that is not there. */
   async table(name: Name): Promise<Table> {
-    const full = { name: name.name, qualifier: name.qualifier ?? this.registers.SCHEMA ?? '' };
+    const full = { name: name.name, qualifier: name.qualifier ?? this.registers.schema };
     const table = await this.subsystem.dictionary.table(full);
     if (!table) throw new SqlError(-204, showName(full));
     return table;
@@ -173,11 +138,11 @@ export class Thread {
   async rollback(): Promise<void> {
     await this.closeCursors(() => true);
     await this.subsystem.transaction.rollback();
-    await this.applySettings();
+    await this.registers.apply();
   }
 
   async begin(): Promise<this> {
-    await this.applySettings();
+    await this.registers.apply();
     return this;
   }
 
@@ -192,54 +157,9 @@ export class Thread {
     for (const cursor of this.cursors) if (cursor.isOpen && which(cursor)) await cursor.close();
   }
 
-  /** A rollback takes PostgreSQL's settings back too, and leaves Db2's registers. */
-  private async applySettings(): Promise<void> {
-    await this.subsystem.transaction.run(
-      "select set_config('lock_timeout', $1, false), set_config('jobstream.user', $2, false), set_config('jobstream.sqlid', $3, false)",
-      [
-        String(this.lockWait < 0 ? 0 : Math.max(1, 1000 * this.lockWait)),
-        this.registers.USER ?? '',
-        this.registers.SQLID ?? '',
-      ],
-    );
-  }
-
   private async after(error: unknown): Promise<unknown> {
     if (error instanceof SqlError && error.code === -911) await this.rollback();
     return error;
-  }
-
-  private async settingFor({
-    parsed,
-    hosts,
-    program,
-    isDynamic,
-  }: Request): Promise<Setting & { qualified(name: Name): Required<Name> }> {
-    const { dictionary, page, options } = this.subsystem;
-    const { SCHEMA = '', USER = '', PACKAGESET = '' } = this.registers;
-    const bound: Facts = program ? await packageOf(dictionary, program.names, this.plan, PACKAGESET) : {};
-    const usual = isDynamic && !(bound.bindsDynamic && SCHEMA === USER) ? SCHEMA : (bound.qualifier ?? USER);
-    const qualified = ({ qualifier = usual, name }: Name): Required<Name> => ({ qualifier, name });
-    const tables = new Map<string, Table | undefined>();
-    for (const name of parsed.tables)
-      if (!isDummy(name)) tables.set(showName(name), await dictionary.table(qualified(name)));
-    const orders = new Set(
-      [...tables.values()].flatMap((table) => (table ? (table.isUnicode ? DEFAULT_ENCODING : page) : [])),
-    );
-    return {
-      ...{ hosts, page, qualified, registers: this.registers },
-      options: { ...options, ...program?.options, ...(isDynamic && this.precision) },
-      order() {
-        if (orders.size > 1) throw lacking('ordering of text in a statement on both EBCDIC and Unicode tables');
-        return [...orders][0] ?? page;
-      },
-      table(name) {
-        const table = tables.get(showName(name));
-        if (!table) throw new SqlError(-204, showName(qualified(name)));
-        return table;
-      },
-      nameOf: (name) => tables.get(showName(name))?.sql ?? dictionary.sqlOf(qualified(name)),
-    };
   }
 
   private kept(request: Request): Plan | undefined {
@@ -250,7 +170,7 @@ export class Thread {
   }
 
   private async planned(request: Request, make: (setting: Setting) => Plan): Promise<Plan> {
-    const plan = make(await this.settingFor(request));
+    const plan = make(await this.registers.settingFor(request));
     this.plans.set(request, plan);
     return plan;
   }
@@ -294,23 +214,23 @@ export class Thread {
         if (statement.savepoint === undefined) return this.rollback();
         await transaction.leave(statement.savepoint, 'rollback to');
         await this.closeCursors(({ portal }) => transaction.isSinceSavepoint(portal));
-        return this.applySettings();
+        return this.registers.apply();
       case 'savepoint':
         return transaction.savepoint(statement.savepoint);
       case 'release':
         return transaction.leave(statement.savepoint, 'release');
       case 'idle':
         return tell(`${statement.what} has no effect here.`);
-      case 'register':
-        return this.set(
-          statement.name,
-          ((await this.one(request, statement.value, values)).reply.row(0)[0] ?? '').trim(),
-        );
+      case 'register': {
+        const { reply } = await this.one(request, statement.value, values);
+        this.plans = new WeakMap();
+        return this.registers.set(statement.name, (reply.row(0)[0] ?? '').trim());
+      }
       case 'definition':
         return this.define(request, statement.definition);
       case 'lock':
       case 'truncate': {
-        const { sql, name } = (await this.settingFor(request)).table(statement.table);
+        const { sql, name } = (await this.registers.settingFor(request)).table(statement.table);
         const mode = statement.kind === 'lock' && (statement.mode.includes('SHARE') ? 'share' : 'exclusive');
         if (!mode && (await transaction.run(DEPENDENTS, [sql])).length > 0) throw new SqlError(-4731, showName(name));
         await transaction.run(mode ? `lock table ${sql} in ${mode} mode` : `delete from ${sql}`, [], {
@@ -326,7 +246,7 @@ export class Thread {
 
   private async define(request: Request, definition: Definition): Promise<void> {
     const { transaction, dictionary, tell } = this.subsystem;
-    const setting = await this.settingFor(request);
+    const setting = await this.registers.settingFor(request);
     await transaction.asOne(() => new Definer(transaction, dictionary, setting, setting.qualified).define(definition));
     const onCommit = definition.kind === 'create table' && definition.onCommit;
     if (onCommit) this.temporaries.set(setting.nameOf(definition.name), onCommit);
@@ -335,17 +255,5 @@ export class Thread {
       tell(`${request.parsed.verb} has no effect here, but that its name is kept for DROP and the utilities.`);
     else if ('storage' in definition && definition.storage.hasOthers)
       tell(`The storage clauses of ${request.parsed.verb} have no effect here.`);
-  }
-
-  private async set(name: string, value: string): Promise<void> {
-    this.plans = new WeakMap();
-    if (name === 'PRECISION') {
-      const precision = precisionIn(value);
-      if (!precision) throw new SqlError(-171, value);
-      this.precision = precision;
-    } else if (name === 'LOCK TIMEOUT') this.lockWait = value === '' ? USUAL_LOCK_WAIT : Number(value);
-    else this.registers[name] = value;
-    if (name === 'SQLID') this.registers.SCHEMA = value;
-    await this.applySettings();
   }
 }

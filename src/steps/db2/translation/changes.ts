@@ -3,8 +3,10 @@ import { itemsOf } from '../language/query-parser.js';
 import { type Assignment, type Change, type Expression, type MergeAction, showName } from '../language/syntax.js';
 import { SqlError } from '../sqlcodes.js';
 import { assigned } from './conversions.js';
-import { columnsOf, type Scope } from './expressions.js';
-import { NO_SCOPE, QueryTranslator, typeOfColumn } from './queries.js';
+import { columnsOf } from './expressions.js';
+import { QueryTranslator } from './queries.js';
+import type { Scope } from './relations.js';
+import { NO_SCOPE, typeOfColumn } from './relations.js';
 import type { Column, Table } from './setting.js';
 import { exactly, quoted, type Value } from './values.js';
 

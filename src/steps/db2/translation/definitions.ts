@@ -3,7 +3,7 @@ import type { Alteration, ColumnDefinition, Constraint, Expression } from '../la
 import { SqlError } from '../sqlcodes.js';
 import { isInteger, isMoment, isText, storedAs, type Type } from '../types.js';
 import { ChangeTranslator, columnsNamed, nameList } from './changes.js';
-import { NO_SCOPE, relationOf, typeOfColumn } from './queries.js';
+import { NO_SCOPE, relationOf, typeOfColumn } from './relations.js';
 import type { Column, Table } from './setting.js';
 import { quoted } from './values.js';
 

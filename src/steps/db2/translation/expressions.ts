@@ -4,7 +4,7 @@ import { DEFAULT_ENCODING } from '../../../records/files/format.js';
 import { textTable } from '../../files/code-pages.js';
 import { itemsOf } from '../language/query-parser.js';
 import { lacking } from '../language/reader.js';
-import { type Call, type Expression, type Name, type Ordering, type Query, showName } from '../language/syntax.js';
+import { type Call, type Expression, type Ordering, type Query, showName } from '../language/syntax.js';
 import { SqlError } from '../sqlcodes.js';
 import {
   BIGINT,
@@ -25,34 +25,16 @@ import {
 import { checkNumber, moved, ofMoments, ofNumbers } from './arithmetic.js';
 import { assigned, cast, textual } from './conversions.js';
 import { AGGREGATE, aggregate, LAST_IDENTITY, NUMBERING, scalar } from './functions.js';
+import { isCalled, type Scope } from './relations.js';
 import type { Parameter, Setting } from './setting.js';
 import { concatenated } from './text-functions.js';
 import { comparable, exactly, literal, made, sortKey, typeOfAll, type Value, widened } from './values.js';
-
-/** A column whose type Db2 lacks is a fault only where it is used. */
-export interface Named {
-  readonly name: string;
-  readonly value: () => Value;
-}
-
-export interface Relation {
-  readonly name: Name;
-  readonly columns: readonly Named[];
-}
-
-export interface Scope {
-  readonly relations: readonly Relation[];
-  readonly outer?: Scope;
-}
 
 export interface Result {
   /** Its columns are c1, c2 and so on. */
   readonly sql: string;
   readonly columns: readonly Value[];
 }
-
-export const isCalled = ({ name }: Relation, wanted: Name | undefined): boolean =>
-  !wanted || (wanted.name === name.name && (wanted.qualifier ?? name.qualifier) === name.qualifier);
 
 /** The columns of a result, as seen from outside it. */
 export const columnsOf = (alias: string, { columns }: Pick<Result, 'columns'>): Value[] =>

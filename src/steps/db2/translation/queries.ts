@@ -1,6 +1,5 @@
 /** Translates queries. Each table gets an alias of its own, and each column of a result its number for a name. */
 import { isDummy } from '../language/query-parser.js';
-import { lacking } from '../language/reader.js';
 import {
   type Body,
   type Correlation,
@@ -13,50 +12,13 @@ import {
 } from '../language/syntax.js';
 import { SqlError } from '../sqlcodes.js';
 import { char, heldAs, INTEGER, storedAs, type Type } from '../types.js';
-import { columnsOf, ExpressionTranslator, isCalled, type Relation, type Result, type Scope } from './expressions.js';
+import { columnsOf, ExpressionTranslator, type Result } from './expressions.js';
 import { wholeNumber } from './function-table.js';
-import type { Column, Table } from './setting.js';
-import { exactly, made, quoted, typeOfAll, type Value, widened } from './values.js';
-
-export const NO_SCOPE: Scope = { relations: [] };
+import { derived, isCalled, NO_SCOPE, optional, type Relation, relationOf, renamed, type Scope } from './relations.js';
+import type { Table } from './setting.js';
+import { exactly, made, typeOfAll, type Value, widened } from './values.js';
 
 const listed = (values: readonly string[]): string => values.map((sql, index) => `${sql} as c${index + 1}`).join(', ');
-
-export function typeOfColumn({ type, name, shown }: Column): Type {
-  if (type) return type;
-  throw lacking(`use of ${name}, a column of PostgreSQL's type ${shown},`);
-}
-
-function renamed(relation: Relation, { alias, columns }: Correlation): Relation {
-  if (columns && columns.length !== relation.columns.length) throw new SqlError(-158, alias);
-  return {
-    name: alias === undefined ? relation.name : { name: alias },
-    columns: relation.columns.map((column, index) => ({ ...column, name: columns?.[index] ?? column.name })),
-  };
-}
-
-/** With no alias, its columns stand alone, as in a check. */
-export const relationOf = ({ name, columns }: Pick<Table, 'name' | 'columns'>, alias?: string): Relation => ({
-  name,
-  columns: columns.map((column) => ({
-    name: column.name,
-    value() {
-      const type = typeOfColumn(column);
-      const stored = `${alias ? `${alias}.` : ''}${quoted(column.name)}`;
-      return { sql: type.kind === 'varchar' ? `${stored}::bpchar` : stored, type, nullable: column.nullable, stored };
-    },
-  })),
-});
-
-const derived = (name: Name, values: readonly Value[]): Relation => ({
-  name,
-  columns: values.map((value) => ({ name: value.name ?? '', value: () => value })),
-});
-
-const optional = ({ name, columns }: Relation): Relation => ({
-  name,
-  columns: columns.map((column) => ({ ...column, value: () => ({ ...column.value(), nullable: true }) })),
-});
 
 const mentions = (node: unknown, name: string): boolean =>
   JSON.stringify(node).includes(`"table":${JSON.stringify({ name })}`);

@@ -6,12 +6,12 @@ import { DEFAULT_ENCODING, dataLength, LONGEST_RECORD, RDW, type RecordFormat } 
 import type { RecordReader } from '../../../records/files/record-reader.js';
 import { RecordWriter } from '../../../records/files/record-writer.js';
 import { BINARY, type Columns, TEXT } from '../../../records/layout/columns.js';
-import { type Page, pageOf } from '../../db2/fields.js';
 import { isEbcdic } from '../../files/code-pages.js';
 import { controlError } from '../../files/control-cards.js';
 import type { Source } from '../../files/dd-inputs.js';
 import type { DdStep } from '../../files/dd-step.js';
 import { columnsOfEntry, withLayout } from '../../files/known-columns.js';
+import { type Page, pageOf } from '../../files/latin1-page.js';
 import { SUBMITTED } from '../../files/printing.js';
 import { linesOfRecords, readerOf, writeRecords } from '../../files/record-files.js';
 

@@ -1,8 +1,8 @@
 /** Runs an exec, with those that it calls, and does what they ask: commands, functions, SAY and PULL. */
 import { MEMBER_NAME } from '../../../catalog/attributes.js';
 import { isDiskFault, type Problem, UserError, unsupported } from '../../../common/errors.js';
-import { type Page, pageOf } from '../../db2/fields.js';
 import { isEbcdic } from '../../files/code-pages.js';
+import { type Page, pageOf } from '../../files/latin1-page.js';
 import { FAILED, type Profile, type Terminal } from '../command.js';
 import type { Line } from '../language.js';
 import type { Exec } from '../options.js';

@@ -1,161 +1,18 @@
-/** An operator's input: sorted and selected by the sort, and then read field by field as the sort reads them. */
-import { formatWarning, UserError } from '../../common/errors.js';
+/** Has the sort bring an operator its input, sorted and selected, and deliver its output. */
+import { UserError } from '../../common/errors.js';
 import type { RecordWriter } from '../../records/files/record-writer.js';
-import { BINARY } from '../../records/layout/columns.js';
-import { bytesIn, framingOf, pointAt, RDW, viewOf } from '../../sort/blocks.js';
 import type { Cards } from '../../sort/language/cards.js';
-import type { Operands } from '../../sort/language/operands.js';
-import { codesFor } from '../../sort/plan/byte-order.js';
-import { Notes, newScope, type Scope } from '../../sort/plan/context.js';
-import { Deck } from '../../sort/plan/deck.js';
-import {
-  DataFault,
-  numberSource,
-  readField,
-  readTypedField,
-  type TypedOperand,
-} from '../../sort/plan/field-operands.js';
+import { readField } from '../../sort/plan/field-operands.js';
 import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
-import { readerOf, writeRecords } from '../files/record-files.js';
-import type { StepOrder } from '../files/request.js';
-import {
-  operandsOf,
-  outfilNames,
-  outputTo,
-  ownCards,
-  type Sorting,
-  sortFiles,
-  sortInput,
-  statementsOf,
-  workOutput,
-} from '../sort/sort-utility.js';
+import { writeRecords } from '../files/record-files.js';
+import { outputTo, type Sorting, sortFiles, sortInput, workOutput } from '../sort/sort-utility.js';
+import { operandsOf, outfilNames, ownCards, statementsOf } from '../sort/statements.js';
 import type { Operator } from './operators.js';
+import { isHex, type Reading, Records } from './records.js';
 
 /** The sort that an operator called has failed, and said why. */
 export class SortFailure extends Error {}
-
-export interface Value {
-  readonly field?: TypedOperand;
-  /** Absent for text. */
-  readonly digits?: number;
-  /** Of text that is not its field's own. */
-  readonly width?: number;
-  read(): bigint | string;
-  /** As `read`, for finding equal values. Minus zero differs from plus zero. */
-  key?(): bigint | string;
-}
-
-/** What reading records needs of a step. */
-export interface Reading {
-  readonly request: Pick<StepOrder, 'collate' | 'date' | 'time'>;
-  readonly messages: string[];
-}
-
-export class Records {
-  readonly scope: Scope;
-  /** The current record's number. */
-  count = 0;
-  private stopped = false;
-
-  constructor(
-    private readonly step: Reading,
-    readonly source: Source,
-  ) {
-    const { collate, date, time } = step.request;
-    const deck = new Deck([], [], {
-      symbols: new Map(),
-      collate,
-      clock: { date, time: time.slice(11, 23) },
-      notes: new Notes(),
-      signedZero: false,
-    });
-    deck.settle(source.format.encoding);
-    const framing = framingOf(source.format);
-    const columns = BINARY.repeat(framing.variable ? RDW : 0) + (source.columns ?? '');
-    this.scope = newScope(deck.context, { ...framing, layout: undefined, intact: framing.length, columns });
-  }
-
-  /** Reads p,m,HEX. Text shows its codes on z/OS. */
-  hexValue(operands: Operands): Value & { name: string } {
-    const field = readField(operands, this.scope);
-    const { offset, length, record, name } = field;
-    const { notes } = this.scope.context;
-    operands.next();
-    const told = notes.warnings.length;
-    const codes = codesFor('HEX', field, this.scope.context);
-    this.step.messages.push(...notes.warnings.slice(told).map(formatWarning));
-    const read = (): string => {
-      const bytes = bytesIn(record.view, record.start + offset, record.start + offset + length);
-      return Buffer.from(bytes.map((byte, column) => codes[column]?.[byte] ?? byte))
-        .toString('hex')
-        .toUpperCase();
-    };
-    return { name, read, width: 2 * length };
-  }
-
-  /** Reads p,m,f or VLEN. */
-  value(operands: Operands): Value {
-    const { record, context } = this.scope;
-    if (operands.takeMatch(/^VLEN$/)) return { digits: 5, read: () => BigInt(record.length) };
-    const field = readTypedField(operands, this.scope);
-    if (field.kind === 'text' || field.kind === 'date') {
-      const read = (): string =>
-        context.charset.page.decode(
-          bytesIn(record.view, record.start + field.offset, record.start + field.offset + field.length),
-        );
-      return { field, read };
-    }
-    const { digits, read } = numberSource(field, this.scope);
-    const key = (): bigint | string => {
-      const value = read();
-      return Object.is(value, -0) ? '-0' : BigInt(value);
-    };
-    return { field, digits, key, read: () => BigInt(read()) };
-  }
-
-  /** Makes `each` end after the current record. */
-  stop(): void {
-    this.stopped = true;
-  }
-
-  /** Gives each record with its descriptor word, as positions count it. It is overwritten by the next. */
-  each(visit: (record: Buffer) => void): void {
-    const { record, shape, reach } = this.scope;
-    const header = shape.variable ? RDW : 0;
-    const reader = readerOf(this.source);
-    try {
-      while (!this.stopped && reader.next()) {
-        const bytes = reader.buffer.subarray(reader.start - header, reader.start + reader.length);
-        this.count = reader.count;
-        if (bytes.length < reach)
-          throw new DataFault(
-            'SHORT_RECORD',
-            `the record has ${bytes.length} bytes, and a field ends in byte ${reach}`,
-            'Leave short records out first.',
-          );
-        pointAt(record, viewOf(bytes), 0, bytes.length);
-        visit(bytes);
-      }
-    } catch (error) {
-      if (!(error instanceof DataFault)) throw error;
-      throw new UserError({
-        code: error.code,
-        at: { file: this.source.label, record: reader.count },
-        message: error.message,
-      });
-    } finally {
-      reader.close();
-    }
-  }
-}
-
-/** Equal for records whose fields have equal values. */
-export function keyFor(operator: Operator, values: readonly Value[]): () => string {
-  const unsigned = operator.has('UZERO');
-  const readers = values.map(({ read, key = read }) => (unsigned ? read : key));
-  return () => readers.map((read) => read()).join('\0');
-}
 
 /** Records that only the operator reads again. */
 export function workFile(step: DdStep, like: Source, write: (writer: RecordWriter) => void): Source {
@@ -236,8 +93,6 @@ export function orderByFields(step: Reading, operator: Operator, source: Source)
   return ` SORT FIELDS=(${keys.join(',\n   ')})\n OPTION ${operator.has('UZERO') ? 'NOSZERO' : 'SZERO'}`;
 }
 
-export const isHex = (operands: Operands): boolean => operands.word(1) === 'HEX' || operands.word(2) === 'HEX';
-
 /** The input after USING's statements, other than OUTFIL. With `sorted` it is in the order of the ON fields. */
 export async function prepared(step: DdStep, operator: Operator, sorted: boolean): Promise<Records> {
   const input = await inputOf(step, operator);
@@ -288,16 +143,4 @@ export async function deliver(
 function outputsOf(step: DdStep, names: readonly string[], main: string | undefined): Sorting['outputs'] {
   const outputs = Object.fromEntries(names.map((name) => [name, outputTo(step, name)]));
   return main ? { ...outputs, SORTOUT: outputTo(step, main) } : outputs;
-}
-
-/** Whether a number passes an operator's HIGHER, LOWER, EQUAL, NOTEQUAL, ALLDUPS and NODUPS. */
-export function testOf(operator: Operator): (value: bigint) => boolean {
-  const [higher, lower, equal, unequal] = ['HIGHER', 'LOWER', 'EQUAL', 'NOTEQUAL'].map((name) => operator.number(name));
-  const above = ['ALLDUPS', 'FIRSTDUP', 'LASTDUP'].some((name) => operator.has(name)) ? 1n : higher;
-  const exactly = operator.has('NODUPS') ? 1n : equal;
-  return (value) =>
-    (above === undefined || value > above) &&
-    (lower === undefined || value < lower) &&
-    value === (exactly ?? value) &&
-    value !== unequal;
 }
