@@ -10,12 +10,18 @@ import { UserError } from '../../common/errors.js';
 import { codePage } from '../../records/codecs/code-pages.js';
 import { linesOfFile } from '../../records/files/byte-reader.js';
 import { checkFormat } from '../../records/files/format.js';
-import { countRecords } from '../../records/files/record-reader.js';
 import { Abend, NotStarted } from '../files/abend.js';
 import type { Shape } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
 import { allText } from '../files/known-columns.js';
-import { appendLines, joinFiles, linesOfRecords, type RecordFiles, writeRecords } from '../files/record-files.js';
+import {
+  appendLines,
+  joinFiles,
+  linesOfRecords,
+  type RecordFiles,
+  recordsIn,
+  writeRecords,
+} from '../files/record-files.js';
 import { orderedSource } from '../sort/sort-utility.js';
 import { captureOutput } from './capture-output.js';
 
@@ -90,8 +96,7 @@ async function handOver(step: DdStep, dd: string, index: number, { lines }: Comm
   else joinFiles(source.paths, path);
   // So that any write shows, however coarse the clock. Each has its own time, since `mv` and `cp -p` carry one along.
   utimesSync(path, index, index);
-  const counts = source.paths.map((each) => countRecords(each, source.format));
-  const records = counts.length > 0 ? counts.reduce((sum, each) => sum + each) : undefined;
+  const records = source.paths.length > 0 ? recordsIn(source) : undefined;
   return { dd, path, shape: source, records, stamp: stampOf(path), isCopy: !isUnwritten, finish: printing?.finish };
 }
 

@@ -3,43 +3,29 @@ import * as z from 'zod';
 import { mapValues } from '../../common/objects.js';
 import type { StepFile } from '../../job/step-files.js';
 import type { RecordShape } from '../../program/step-request.js';
-import { about } from '../../site/about.js';
+import { fileAt, type Target, targetKey, targetNamed } from '../file-keys.js';
 import { inCatalog, type StepKind } from '../step-kind.js';
 
 /** The DD that each target is copied from. */
 const pairsOf = (dds: readonly string[]): Record<string, string> =>
   Object.fromEntries(dds.filter((dd) => dd.startsWith('TO')).map((dd) => [dd, dd.replace('TO', 'FROM')]));
 
-export const copy: StepKind<undefined, { copy: Record<string, string | { append: string }> }> = {
+export const copy: StepKind<undefined, { copy: Record<string, Target> }> = {
   effects: inCatalog,
   cards: (input, output) => pairsOf([output])[output] === input,
   keys: {
     schema: {
       copy: z
-        .record(
-          z.string(),
-          z.union([
-            z.string(),
-            z.strictObject({
-              append: about('A data set that keeps its records, and gets these after them.', z.string()),
-            }),
-          ]),
-        )
+        .record(z.string(), targetKey(z.string))
         .describe('Makes this a copy step: each key is copied to its value.'),
     },
-    read({ copy: pairs }, { placeOf, template }) {
-      const files = Object.entries(pairs).flatMap(([from, to], index) => {
-        const at = placeOf(['copy', from], 'key');
-        const file = (dd: string, text: string, place = at, append?: true): StepFile => ({
-          dd: `${dd}${index + 1}`,
-          at,
-          parts: [{ kind: 'name', at: place, name: template(text, place), append }],
-        });
-        const target =
-          typeof to === 'string'
-            ? file('TO', to, placeOf(['copy', from], 'content'))
-            : file('TO', to.append, placeOf(['copy', from, 'append'], 'content'), true);
-        return [file('FROM', from), target];
+    read({ copy: pairs }, reading) {
+      const files = Object.entries(pairs).flatMap(([from, to], index): StepFile[] => {
+        const at = reading.placeOf(['copy', from], 'key');
+        return [
+          fileAt(`FROM${index + 1}`, from, at, reading),
+          { ...targetNamed(`TO${index + 1}`, to, ['copy', from], reading), at },
+        ];
       });
       return { options: undefined, files };
     },

@@ -1,5 +1,6 @@
 /** Values as text: from PostgreSQL's forms to Db2's, and back. */
 import { Decimal } from 'decimal.js';
+import { dateOf } from '../../common/dates.js';
 import type { SqlOptions } from './options.js';
 import { SqlError } from './sqlcodes.js';
 import { MOMENT_FORM, NUMBER_FORM, TIME_FORM } from './translation/routines.js';
@@ -58,10 +59,8 @@ export function momentIn(given: string, type: Type): string {
   const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = [...order, 3, 4, 5].map((at) =>
     Number(parts[at] ?? 0),
   );
-  const days = new Date(Date.UTC(2000 + (year % 400), month, 0)).getUTCDate();
-  if (year < 1 || month < 1 || month > 12 || day < 1 || day > days || hour > 23 || minute > 59 || second > 59)
-    throw new SqlError(-181, text);
-  const own = `${String(year).padStart(4, '0')}-${two(month)}-${two(day)}`;
+  const own = dateOf(year, month, day);
+  if (!own || hour > 23 || minute > 59 || second > 59) throw new SqlError(-181, text);
   return type.kind === 'timestamp'
     ? `${own} ${[hour, minute, second].map(two).join(':')}.${(parts[6] ?? '').slice(0, type.precision)}0`
     : own;

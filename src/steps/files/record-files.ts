@@ -6,7 +6,7 @@ import { codePage } from '../../records/codecs/code-pages.js';
 import { piecesOf } from '../../records/files/byte-reader.js';
 import type { DataPath } from '../../records/files/extents.js';
 import { dataLength, type RecordFormat } from '../../records/files/format.js';
-import { RecordReader } from '../../records/files/record-reader.js';
+import { countRecords, RecordReader } from '../../records/files/record-reader.js';
 import { RecordWriter } from '../../records/files/record-writer.js';
 import type { Columns } from '../../records/layout/columns.js';
 
@@ -23,6 +23,9 @@ export const describeFormat = ({ recfm, lrecl }: RecordFormat): string => `${rec
 
 export const readerOf = ({ paths, format, label }: RecordFiles): RecordReader =>
   new RecordReader(paths, format, { label });
+
+export const recordsIn = ({ paths, format }: RecordFiles): number =>
+  paths.reduce((sum, path) => sum + countRecords(path, format), 0);
 
 export function formatFault(
   message: string,

@@ -1,5 +1,6 @@
 /** Reads TOOLIN: operators and their operands, in columns 1 to 72, with a hyphen to continue. */
 import { type Place, type Problem, UserError, unsupported } from '../../common/errors.js';
+import { withCommas } from '../../common/wording.js';
 import type { Cards } from '../../sort/language/cards.js';
 import { Operands } from '../../sort/language/operands.js';
 import { readSymbols, type Symbols } from '../../sort/language/symbols.js';
@@ -96,7 +97,7 @@ export class Operator {
   amount(name: string, usual: number, most = Number.MAX_SAFE_INTEGER): number {
     const amount = Number(this.number(name) ?? usual);
     if (amount >= 1 && amount <= most) return amount;
-    throw this.fault(`${name} takes a number from 1 to ${most.toLocaleString('en-US')}`);
+    throw this.fault(`${name} takes a number from 1 to ${withCommas(most)}`);
   }
 
   has(name: string): boolean {

@@ -36,10 +36,7 @@ export function passOf(operator: Operator, { statements, writes, layouts, lacks,
     shapesFor(shapes) {
       const control = operator.has('USING') ? cards(`${operator.need('USING')}CNTL`) : ownCards('');
       if (!control || (operator.has('USING') && lacks('SYMNAMES'))) return {};
-      const others = ['SYMNAMES', ...joinNames(statements).map((join) => join.control)].flatMap((dd) => {
-        const found = cards(dd);
-        return found ? [[dd, found]] : [];
-      });
+      const others = ['SYMNAMES', ...joinNames(statements).map((join) => join.control)].map((dd) => [dd, cards(dd)]);
       const own = { ...Object.fromEntries(others), DFSPARM: ownCards(hasOrder(control) ? '' : ' OPTION COPY') };
       const given = Object.fromEntries(inputs.flatMap(([known, dd]) => (shapes[dd] ? [[known, shapes[dd]]] : [])));
       const { outputs } = surveySort({ control, cards: own, collate: 'ebcdic' }, given, ['SORTOUT', ...named], layouts);

@@ -2,16 +2,13 @@
 import { count } from '../../common/wording.js';
 import { codePage } from '../../records/codecs/code-pages.js';
 import { checkFormat, dataLength, LONGEST_RECORD } from '../../records/files/format.js';
-import { countRecords } from '../../records/files/record-reader.js';
 import { type Columns, columnsAt, eitherOf, TEXT } from '../../records/layout/columns.js';
 import { controlError } from '../files/control-cards.js';
 import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
-import { readerOf } from '../files/record-files.js';
+import { readerOf, recordsIn } from '../files/record-files.js';
 import type { Operator } from './operators.js';
 import { deliver, hasOrder, inputOf, passed, usingCards, workFile } from './through-sort.js';
-
-const sizeOf = ({ paths, format }: Source): number => paths.reduce((sum, path) => sum + countRecords(path, format), 0);
 
 /** Each is overwritten by the next. */
 function* recordsOf(source: Source): Generator<Buffer> {
@@ -33,7 +30,7 @@ function chosen(step: DdStep, source: Source, takes: (number: number) => boolean
 
 async function countedInput(step: DdStep, operator: Operator): Promise<Source> {
   const source = await inputOf(step, operator);
-  step.count(operator.need('FROM'), sizeOf(source));
+  step.count(operator.need('FROM'), recordsIn(source));
   return source;
 }
 
@@ -54,7 +51,7 @@ export async function datasort(step: DdStep, operator: Operator): Promise<void> 
   if (first + last === 0) throw operator.fault('DATASORT needs HEADER or TRAILER');
   if (!hasOrder(usingCards(step, operator))) throw operator.fault('DATASORT needs a SORT statement');
   const input = await countedInput(step, operator);
-  const lastDetail = Math.max(first, sizeOf(input) - last);
+  const lastDetail = Math.max(first, recordsIn(input) - last);
   const unsorted = chosen(step, input, (number) => number > first && number <= lastDetail);
   const { source: details } = await passed(step, operator, unsorted);
   const isFixed = input.format.recfm === 'FB';
@@ -102,7 +99,7 @@ export async function subset(step: DdStep, operator: Operator): Promise<void> {
     throw operator.fault('SUBSET cannot sort when it has both INPUT and DISCARD');
   const input = await countedInput(step, operator);
   const numbered = ofInput ? input : await afterUsing(step, operator, input);
-  const size = sizeOf(numbered);
+  const size = recordsIn(numbered);
   const meets = (number: number): boolean =>
     number <= first || number > size - last || ranges.some(({ from, to }) => number >= from && number <= to);
   for (const side of ['TO', 'DISCARD'] as const) {

@@ -61,8 +61,7 @@ const anyStep = (): Reading => ({
 function foreseeOperator(operator: Operator, files: Foresight, cardsOf: CardsOf, layouts: Layouts): void {
   const using = cardsOf(`${operator.names('USING')[0]}CNTL`);
   const survey = ({ control, cards, inputs, outputs }: OperatorSort): ReturnType<typeof surveySort>['outputs'] => {
-    const given = Object.entries({ SYMNAMES: cardsOf('SYMNAMES'), ...cards }).filter(([, each]) => each);
-    const options = { control, cards: Object.fromEntries(given) as Record<string, Cards>, collate: 'ebcdic' as const };
+    const options = { control, cards: { SYMNAMES: cardsOf('SYMNAMES'), ...cards }, collate: 'ebcdic' as const };
     const found = surveySort(
       options,
       mapValues(inputs, (dd) => files.read(dd)),

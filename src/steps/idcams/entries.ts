@@ -27,7 +27,7 @@ const isComponent = (name: string): boolean => /\.(DATA|INDEX|\*)$/.test(name);
 export const typeOf = (entry: Attributes): string =>
   isCluster(entry) ? 'CLUSTER' : (TYPE_NAMES[entry.organization ?? ''] ?? 'NONVSAM');
 
-export const typesIn = (given: Parameters): string[] =>
+export const typesIn = (given: Pick<Parameters, 'has'>): string[] =>
   TYPES.split(' ')
     .map((type) => type.replace(/\/.*/, ''))
     .filter((type) => given.has(type));

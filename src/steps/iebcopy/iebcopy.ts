@@ -34,6 +34,9 @@ const STATEMENTS = {
 
 const wordsOf = (operand: Operand): string[] => listed(operand).map(({ source }) => source.toUpperCase());
 
+/** What is copied where no COPY statement says. */
+const usualCopy = (): Copy => ({ to: 'SYSUT2', from: [{ dd: 'SYSUT1', replace: false }], selected: [], excluded: [] });
+
 function copiesOf(cards: Cards | undefined): Copy[] {
   const copies: Copy[] = [];
   for (const { name, settings, at } of readControl(cards, 'IEBCOPY', STATEMENTS)) {
@@ -45,7 +48,7 @@ function copiesOf(cards: Cards | undefined): Copy[] {
       const from = items('I').map(([dd = '', replace]) => ({ dd, replace: replace === 'R' }));
       if (!to || from.length === 0) throw controlError(at, `${name} needs OUTDD= and INDD=`);
       copies.push({ to, from, selected: [], excluded: [] });
-    } else if (!copy) copies.push(...copiesOf({ text: ' COPY O=SYSUT2,I=SYSUT1', file: 'SYSIN', line: 1, column: 1 }));
+    } else if (!copy) copies.push(usualCopy());
     const target = copies.at(-1);
     for (const [member = '', newName = '', replace] of name.startsWith('C') ? [] : items('M')) {
       if (newName && !MEMBER_NAME.test(newName)) throw controlError(at, `${newName} is not a member name`);
@@ -53,9 +56,7 @@ function copiesOf(cards: Cards | undefined): Copy[] {
       else target?.excluded.push(member);
     }
   }
-  return copies.length > 0
-    ? copies
-    : [{ to: 'SYSUT2', from: [{ dd: 'SYSUT1', replace: false }], selected: [], excluded: [] }];
+  return copies.length > 0 ? copies : [usualCopy()];
 }
 
 function copyMembers(step: DdStep, { to, from, selected, excluded }: Copy): number {

@@ -4,8 +4,9 @@ import { collect, type Problem } from '../../common/errors.js';
 import { formatKeys, readingSchema } from '../../job/yaml/job-schema.js';
 import { FILE_KINDS } from '../../records/convert/options.js';
 import { about } from '../../site/about.js';
+import { targetKey, targetNamed } from '../file-keys.js';
 import { inCatalog, type StepKind } from '../step-kind.js';
-import { fieldKeys, fileNamed } from '../transfer/form-keys.js';
+import { fieldKeys } from '../transfer/form-keys.js';
 import { checkServer, connected, readPath } from '../transfer/paths.js';
 import type { ImportOptions } from './receive-file.js';
 
@@ -16,14 +17,7 @@ const schema = z.lazy(() =>
       ...fieldKeys.unwrap().shape,
       ...formatKeys,
       from: z.string().describe("A path from the site's root, or CONNECTION:PATH. It may be packed with gzip."),
-      to: z
-        .union([
-          z.string(),
-          z.strictObject({
-            append: about('A data set that keeps its records, and gets these after them.', z.string()),
-          }),
-        ])
-        .describe('A data set.'),
+      to: about('A data set.', targetKey(z.string)),
       as: z.enum(FILE_KINDS).optional().describe("The default is by the file's name and content, and never binary."),
     })
     .describe('Makes this an import step: a file in a folder or on an SFTP server becomes a data set.'),
@@ -35,17 +29,13 @@ export const importStep: StepKind<ImportOptions, { import: z.infer<typeof schema
     schema: { import: schema },
     read({ import: { from, to, as, layout, recfm, lrecl, encoding, ...more } }, reading) {
       const word = reading.template(from, reading.placeOf(['import', 'from'], 'content'));
-      const file =
-        typeof to === 'string'
-          ? fileNamed('TO', to, ['import', 'to'], reading)
-          : fileNamed('TO', to.append, ['import', 'to', 'append'], reading, true);
       const options = {
         from: readPath(word),
         layout,
         format: { recfm, lrecl, encoding },
         reading: { ...more, from: as },
       };
-      return { options, words: [word], files: [file] };
+      return { options, words: [word], files: [targetNamed('TO', to, ['import', 'to'], reading)] };
     },
   },
   identify: (program, { settings }) => ({

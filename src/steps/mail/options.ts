@@ -9,7 +9,8 @@ import { type Connection, connectionNamed } from '../../site/connections.js';
 import { SETTINGS_FILE } from '../../site/library.js';
 import type { mailKeys } from '../../site/mail-keys.js';
 import type { Settings } from '../../site/settings.js';
-import { type Content, checkForm, fileNamed, filesOfContent } from '../transfer/form-keys.js';
+import { fileNamed } from '../file-keys.js';
+import { type Content, checkForm, filesOfContent } from '../transfer/form-keys.js';
 
 export const MAIL_LOG = 'MAILLOG';
 

@@ -1,10 +1,10 @@
 /** Reads `query:` in a YAML job. */
 import * as z from 'zod';
 import { placed, UserError } from '../../common/errors.js';
-import type { StepFile } from '../../job/step-files.js';
 import type { Reading, StepKeys } from '../../job/yaml/step-keys.js';
 import { about } from '../../site/about.js';
 import { type QueryText, readQuery, valuesNamed } from '../../tools/query/sql-text.js';
+import { fileAt, targetKey, targetNamed } from '../file-keys.js';
 import type { QueryOptions, QueryReport } from './options.js';
 
 const schema = z.lazy(() => {
@@ -34,13 +34,7 @@ const schema = z.lazy(() => {
   });
   const full = z.strictObject({
     sql: name.describe('One SELECT over data sets, which are named in double quotes. :name is a value.'),
-    to: z
-      .union([
-        name,
-        z.strictObject({ append: name.describe('A data set that keeps its records, and gets these after them.') }),
-      ])
-      .optional()
-      .describe('The data set for its rows.'),
+    to: about('The data set for its rows.', targetKey(() => z.string().min(1)).optional()),
     report: report.optional().describe('Prints the rows. A query with no `to` always does.'),
     totals: z.array(name).optional().describe("The columns to add up, for the report and as the step's totals."),
     layout: name.optional().describe('For a `to` that has none.'),
@@ -89,16 +83,10 @@ export const keys: StepKeys<QueryOptions, { query: Written }> = {
     } catch (error) {
       throw placed(at, error);
     }
-    const file = (dd: string, name: string, place = at, append?: true): StepFile => ({
-      dd,
-      at: place,
-      parts: [{ kind: 'name', at: place, name: reading.template(name, place), append }],
-    });
     const datasets = [...new Set(Object.values(text.tables).map(({ dataset }) => dataset))];
     const ddOf = (dataset: string): string => `FROM${datasets.indexOf(dataset) + 1}`;
-    const files = datasets.map((dataset) => file(ddOf(dataset), dataset));
-    if (typeof to === 'string') files.push(file('TO', to, reading.placeOf(['query', 'to'], 'content')));
-    else if (to) files.push(file('TO', to.append, reading.placeOf(['query', 'to', 'append'], 'content'), true));
+    const files = datasets.map((dataset) => fileAt(ddOf(dataset), dataset, at, reading));
+    if (to) files.push(targetNamed('TO', to, ['query', 'to'], reading));
     const dds = Object.fromEntries(Object.entries(text.tables).map(([name, { dataset }]) => [name, ddOf(dataset)]));
     const mapping = { layout, columns, omit, blankNumbers };
     return {

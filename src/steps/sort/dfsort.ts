@@ -100,10 +100,7 @@ export const SORT: Utility = {
       const joins = joinNames(statements);
       const isInput = (dd: string): boolean =>
         joins.length > 0 ? joins.some(({ input }) => input === dd) : isSortInput(dd);
-      const others = ['SYMNAMES', 'DFSPARM', ...joins.map(({ control }) => control)].flatMap((dd) => {
-        const found = cards(dd);
-        return found ? [[dd, found] as const] : [];
-      });
+      const others = ['SYMNAMES', 'DFSPARM', ...joins.map(({ control }) => control)].map((dd) => [dd, cards(dd)]);
       const inputs = Object.fromEntries(Object.entries(shapes).filter(([dd]) => isInput(dd)));
       return surveySort(
         { control: cards('SYSIN'), cards: Object.fromEntries(others), collate: 'ebcdic' },

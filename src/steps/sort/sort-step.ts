@@ -24,7 +24,7 @@ export interface SortOptions {
   /** DFSORT statements, and where they start in the job file. */
   readonly control?: Cards;
   /** Further cards by DD name: SYMNAMES, DFSPARM, JNF1CNTL, JNF2CNTL. */
-  readonly cards?: Readonly<Record<string, Cards>>;
+  readonly cards?: Readonly<Record<string, Cards | undefined>>;
   readonly collate?: Collation;
   readonly memory?: number;
 }

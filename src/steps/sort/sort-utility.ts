@@ -59,10 +59,7 @@ export async function sortFiles(
   const inputs = mapValues(sources, (source) =>
     collate === 'ebcdic' && !isEbcdic(source.format.encoding) ? { ...source, columns: sampledColumns(source) } : source,
   );
-  const given = Object.entries({ SYMNAMES: step.cards('SYMNAMES'), ...cards }).flatMap(([name, each]) =>
-    each ? [[name, each] as const] : [],
-  );
-  const options = { keys, control, cards: Object.fromEntries(given), collate, memory };
+  const options = { keys, control, cards: { SYMNAMES: step.cards('SYMNAMES'), ...cards }, collate, memory };
   const shapes = planSortStep(options, inputs, Object.keys(outputs), step.layouts);
   const statements = statementsOf(control, cards.DFSPARM);
   const reports = reportNames(statements);

@@ -1,4 +1,6 @@
 /** What the step asks of a database. It is closed however the step ends, which rolls back whatever is not committed. */
+
+import { Abend } from '../files/abend.js';
 import type { WordType } from '../files/request.js';
 import type { Load, Statement } from './options.js';
 
@@ -94,6 +96,13 @@ export class DatabaseFault extends Error {
     super(message);
   }
 }
+
+/** Unlike a U code, S013 tells the run that the step may have done its work. */
+export const commitInDoubt = ({ message }: DatabaseFault): Abend =>
+  new Abend(
+    'S013',
+    `it is not known whether the database committed: ${message}\nRestart the run. The step finds out from the database, and does nothing twice.`,
+  );
 
 export const MARKS = 'jobstream_steps';
 export const MARKS_COLUMNS = `run text not null, run_created text not null, step text not null, job text not null,

@@ -5,6 +5,7 @@ import { listOf } from '../../common/wording.js';
 import type { StepFile } from '../../job/step-files.js';
 import type { Reading, StepKeys } from '../../job/yaml/step-keys.js';
 import { about } from '../../site/about.js';
+import { fileNamed, targetKey, targetNamed } from '../file-keys.js';
 import type { SqlOptions } from './options.js';
 import { readStatements } from './statement-text.js';
 
@@ -14,15 +15,7 @@ const schema = z.lazy(() => {
     .strictObject({
       connection: name.describe("One of the connections in the site's settings."),
       query: name.optional().describe('Its rows become the data set `to`. :name is a bound value.'),
-      to: about(
-        'The data set for the rows of `query`.',
-        z
-          .union([
-            name,
-            z.strictObject({ append: name.describe('A data set that keeps its records, and gets these after them.') }),
-          ])
-          .optional(),
-      ),
+      to: about('The data set for the rows of `query`.', targetKey(() => z.string().min(1)).optional()),
       from: name.optional().describe('The data set to load into `table`.'),
       table: about('The table to load.', name.optional()),
       mode: about(
@@ -88,14 +81,9 @@ function workOf(written: Written, { placeOf }: Reading, names: string[]): SqlOpt
   };
 }
 
-function filesOf({ from, to }: Written, { placeOf, template }: Reading): StepFile[] {
-  const file = (dd: string, path: string[], text: string, append?: true): StepFile[] => {
-    const at = placeOf(['sql', ...path], 'content');
-    return [{ dd, at, parts: [{ kind: 'name', at, name: template(text, at), append }] }];
-  };
-  if (from !== undefined) return file('FROM', ['from'], from);
-  if (typeof to === 'string') return file('TO', ['to'], to);
-  return to ? file('TO', ['to', 'append'], to.append, true) : [];
+function filesOf({ from, to }: Written, reading: Reading): StepFile[] {
+  if (from !== undefined) return [fileNamed('FROM', from, ['sql', 'from'], reading)];
+  return to ? [targetNamed('TO', to, ['sql', 'to'], reading)] : [];
 }
 
 export const keys: StepKeys<SqlOptions, { sql: Written }> = {

@@ -17,6 +17,7 @@ import { type Field, isNumeric } from '../../records/layout/field.js';
 import type { Layout } from '../../records/layout/layout.js';
 import { Views } from '../../records/layout/views.js';
 import { SAFE_DIGITS } from '../../records/record/units.js';
+import { unescaped } from './copy-text.js';
 import type { ResultColumn, RowTaker } from './database.js';
 import type { Mapping } from './options.js';
 import { pairUp } from './pairing.js';
@@ -26,7 +27,6 @@ const NEWLINE = 0x0a;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const BACKSLASH = 0x5c;
-const CONTROLS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const MOST_DATES_KEPT = 50_000;
 const REMEDIES: Readonly<Record<string, string>> = {
   BAD_NUMBER:
@@ -36,9 +36,6 @@ const REMEDIES: Readonly<Record<string, string>> = {
 
 /** Puts the value that starts at `start` into the record, and gives where it ends, or -1 if it is for `Punch`. */
 type Filler = (line: Buffer, start: number) => number;
-
-const unescaped = (text: string): string | null =>
-  text === '\\N' ? null : text.replace(/\\(.)/gs, (_, letter: string) => CONTROLS[letter] ?? letter);
 
 const isEnd = (byte: number | undefined): boolean => byte === TAB || byte === NEWLINE;
 

@@ -9,19 +9,21 @@ import { checkFits } from '../../records/layout/layout.js';
 import type { Connection } from '../../site/connections.js';
 import { ABENDS, Abend } from '../files/abend.js';
 import type { DdStep } from '../files/dd-step.js';
-import { type BoundValue, type Database, DatabaseFault, type Mark } from './database.js';
+import { type BoundValue, commitInDoubt, type Database, DatabaseFault, type Mark } from './database.js';
 import { once } from './once.js';
 import type { Load, Query, SqlOptions, Statements } from './options.js';
 import { named, pairUp } from './pairing.js';
 import { TableRows } from './table-rows.js';
 import { noLayout, writeRows } from './write-rows.js';
 
-const MISCOUNTED = 'warning: the database counts';
-/** Unlike a U code, it tells the run that the step may have done its work. */
-const IN_DOUBT = 'S013';
-
 interface Driver {
   open(root: string, connection: Connection, mayCreate: boolean): Promise<Database>;
+}
+
+interface Worked {
+  readonly rows: number;
+  /** The table took another number of rows than it was given. */
+  readonly isMiscounted?: boolean;
 }
 
 export const driverFor = ({ reached }: SqlOptions): Promise<Driver> =>
@@ -37,10 +39,11 @@ const markOf = ({ request: { run, time, step } }: DdStep): Omit<Mark, 'target' |
   job: run.job,
 });
 
-const query = (step: DdStep, database: Database, work: Query): Promise<number> =>
-  writeRows(step, work, (start) => database.query(work.statement, valuesOf(step), start));
+const query = async (step: DdStep, database: Database, work: Query): Promise<Worked> => ({
+  rows: await writeRows(step, work, (start) => database.query(work.statement, valuesOf(step), start)),
+});
 
-async function load(step: DdStep, database: Database, work: Load): Promise<number> {
+async function load(step: DdStep, database: Database, work: Load): Promise<Worked> {
   const source = step.source('FROM');
   const name = source.layout ?? work.layout;
   if (name === undefined) throw noLayout(source.label);
@@ -65,6 +68,7 @@ async function load(step: DdStep, database: Database, work: Load): Promise<numbe
   for (const path of source.paths) for (const piece of piecesOf(path)) hash.update(piece);
   const mark = { ...markOf(step), target: table.name, digest: hash.digest('hex') };
   const tell = (message: string): void => void step.messages.push(message);
+  let isMiscounted = false;
   const records = await once(database, { mark, replaces: work.mode === 'replace', tell }, async () => {
     const rows = new TableRows(source, decoder, pairs, { ...work, key });
     const taken = await database.load(table, rows, work.mode, key).catch((error: unknown) => {
@@ -78,12 +82,15 @@ async function load(step: DdStep, database: Database, work: Load): Promise<numbe
     // The decoder reads every blank number as empty, so that the step can say what becomes of it.
     const blank = work.blankNumbers === 'zero' ? 'was read as zero, or as NULL in a date' : 'was read as NULL';
     for (const note of decoder.notes()) tell(note.replace('was read as empty', blank));
-    if (taken !== rows.count)
-      tell(`${MISCOUNTED} ${count(taken, 'row')} for ${count(rows.count, 'record')}, as a trigger or a view may cause`);
+    isMiscounted = taken !== rows.count;
+    if (isMiscounted)
+      tell(
+        `warning: the database counts ${count(taken, 'row')} for ${count(rows.count, 'record')}, as a trigger or a view may cause`,
+      );
     return rows.count;
   });
   step.count('FROM', records);
-  return records;
+  return { rows: records, isMiscounted };
 }
 
 function execute(step: DdStep, database: Database, { statements }: Statements): Promise<number> {
@@ -100,15 +107,14 @@ function execute(step: DdStep, database: Database, { statements }: Statements): 
   });
 }
 
-async function change(step: DdStep, database: Database, work: Load | Statements): Promise<number> {
+async function change(step: DdStep, database: Database, work: Load | Statements): Promise<Worked> {
   await database.begin(markOf(step));
-  const rows = await (work.kind === 'load' ? load(step, database, work) : execute(step, database, work));
+  const worked =
+    work.kind === 'load' ? await load(step, database, work) : { rows: await execute(step, database, work) };
   await database.commit().catch((error: unknown) => {
-    if (!(error instanceof DatabaseFault) || error.facts.isRefusal) throw error;
-    const remedy = 'Restart the run. The step finds out from the database, and does nothing twice.';
-    throw new Abend(IN_DOUBT, `it is not known whether the database committed: ${error.message}\n${remedy}`);
+    throw error instanceof DatabaseFault && !error.facts.isRefusal ? commitInDoubt(error) : error;
   });
-  return rows;
+  return worked;
 }
 
 export async function runSql(step: DdStep, options: SqlOptions): Promise<number> {
@@ -117,9 +123,11 @@ export async function runSql(step: DdStep, options: SqlOptions): Promise<number>
   try {
     if (!reached) throw new DatabaseFault("the site's settings no longer have it");
     database = await (await driverFor(options)).open(step.request.site, reached, work.kind === 'statements');
-    const rows = await (work.kind === 'query' ? query(step, database, work) : change(step, database, work));
+    const { rows, isMiscounted } = await (work.kind === 'query'
+      ? query(step, database, work)
+      : change(step, database, work));
     step.totals.rows = String(rows);
-    return step.messages.some((message) => message.startsWith(MISCOUNTED)) ? 4 : 0;
+    return isMiscounted ? 4 : 0;
   } catch (error) {
     if (!(error instanceof DatabaseFault || error instanceof UserError)) throw error;
     if (work.kind === 'query' && error instanceof UserError && error.code === 'DISK_FULL') throw error;

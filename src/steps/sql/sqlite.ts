@@ -151,11 +151,12 @@ class SqliteDatabase implements Database {
       let record = 0;
       let taken = 0;
       for (const values of rows.values()) {
+        record++;
         keepKey?.(
           keyAt.map((index) => values[index]),
-          ++record,
+          record,
         );
-        taken += asking(() => insert.run(values), keepKey ? record : ++record).changes;
+        taken += asking(() => insert.run(values), record).changes;
       }
       return isUpsert && names.length === key.length ? record : taken;
     });

@@ -7,6 +7,7 @@ import { type ValueWriter, ValueWriters } from '../../records/convert/output/val
 import { type Field, isNumeric } from '../../records/layout/field.js';
 import { formatUnits, isPlainDecimal, parseUnits, quoted, splitDecimal } from '../../records/record/units.js';
 import { type RecordFiles, readerOf } from '../files/record-files.js';
+import { escaped } from './copy-text.js';
 import type { Rows, TableColumn } from './database.js';
 import { isInteger64, significantDigits } from './digits.js';
 import type { Load } from './options.js';
@@ -14,11 +15,7 @@ import type { Pair } from './pairing.js';
 
 const TAB = 0x09;
 const NEWLINE = 0x0a;
-const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 const MOST_DATES_KEPT = 50_000;
-
-const escaped = (value: string | null): string =>
-  value === null ? '\\N' : value.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character] as string);
 
 function exactIn({ name, type, scale, digits, keepsIntegers }: TableColumn, value: string): string {
   const refuse = (): never => {

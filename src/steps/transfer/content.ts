@@ -3,9 +3,9 @@
 import type { Seal } from '../../catalog/files/manifest.js';
 import { sealFile } from '../../catalog/files/seals.js';
 import { UserError } from '../../common/errors.js';
-import { countRecords } from '../../records/files/record-reader.js';
 import { isReportNamed } from '../../spool/spool-files.js';
 import type { DdStep } from '../files/dd-step.js';
+import { recordsIn } from '../files/record-files.js';
 import type { EarlierReport } from '../files/transfers.js';
 import { orderedSource } from '../sort/sort-utility.js';
 import { inJobsWords } from './faults.js';
@@ -63,7 +63,6 @@ export async function makeFile(
   const source = await orderedSource(step, dd);
   const layout = source.layout === undefined ? undefined : step.layouts.get(source.layout);
   const path = await writeDataset({ ...source, layout }, writing);
-  for (const each of source.paths) step.count(dd, countRecords(each, source.format));
-  step.count(dd, 0);
+  step.count(dd, recordsIn(source));
   return sealed({ name, path, what: source.entry?.name ?? source.label, entry: source.entry?.name });
 }

@@ -5,6 +5,7 @@ import type { StepFile } from '../../job/step-files.js';
 import type { Reading } from '../../job/yaml/step-keys.js';
 import { FILE_KINDS } from '../../records/convert/options.js';
 import type { YamlPath } from '../../site/yaml-file.js';
+import { fileNamed } from '../file-keys.js';
 
 export const FORMS = [...FILE_KINDS, 'pdf'] as const;
 export type FormName = (typeof FORMS)[number];
@@ -67,17 +68,6 @@ export function checkForm(name: string, content: Form & Pick<Content, 'report'>)
     refuse(`a report has no fields, so it cannot be ${form}`, 'Send it as text or pdf.');
   const stray = (['fixed', ...Object.keys(fieldKeys.unwrap().shape)] as (keyof Form)[]).find((key) => content[key]);
   if (stray) refuse(`${stray} is for a data set, and this is a report`, 'Leave it out.');
-}
-
-export function fileNamed(
-  dd: string,
-  name: string,
-  path: YamlPath,
-  { placeOf, template }: Reading,
-  append?: true,
-): StepFile {
-  const at = placeOf(path, 'content');
-  return { dd, at, parts: [{ kind: 'name', at, name: template(name, at), append }] };
 }
 
 /** The step's file for a content's data set. A report needs none. */

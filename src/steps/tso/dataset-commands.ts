@@ -4,7 +4,7 @@ import { unsupported } from '../../common/errors.js';
 import { controlError } from '../files/control-cards.js';
 import { SUBMITTED } from '../files/printing.js';
 import { linesOfRecords } from '../files/record-files.js';
-import { alter, remove, TYPES } from '../idcams/entries.js';
+import { alter, remove, TYPES, typesIn } from '../idcams/entries.js';
 import type { Item } from '../idcams/language.js';
 import { type Command, FAILED, type Given, type Terminal } from './command.js';
 import { datasetOf, Keywords, leadingList, operandsOf } from './language.js';
@@ -114,9 +114,7 @@ function deleting(given: Given): Command {
     'DELETE',
     given.at,
   );
-  const options = ['FORCE', ...TYPES.split(' ').map((each) => each.replace(/\/.*/, ''))].filter((each) =>
-    keywords.has(each),
-  );
+  const options = [...(keywords.has('FORCE') ? ['FORCE'] : []), ...typesIn(keywords)];
   const verb = { ...itemOf('DELETE', given), inner: names.map((name) => itemOf(name, given)) };
   return byIdcams(
     names,

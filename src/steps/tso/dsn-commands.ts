@@ -37,7 +37,8 @@ const binding =
     if (list('COPY')) throw unsupported('BIND with COPY', at);
     const [rules] = list('DYNAMICRULES') ?? [];
     const what: Binding = {
-      ...{ plan, isRebind },
+      plan,
+      isRebind,
       collection: plan ? undefined : parts.at(isRebind ? -2 : -1),
       members: (isRebind && !plan ? parts.slice(-1) : (list('MEM') ?? [])).filter((name) => !name.includes('*')),
       collections: list('PKL')?.flatMap((entry) => entry.split('.').at(-2) ?? []),

@@ -104,6 +104,7 @@ export async function surveyTso(step: StepToSurvey<TsoOptions>): Promise<Survey>
     names: [...commands.flatMap(({ names = [] }) => names), ...allocated],
     db2: subsystem === undefined ? (isUnseen ? { isUnsure: true } : undefined) : { subsystem: subsystem || undefined },
     submits: first !== undefined || commands.some(({ submits }) => submits),
-    ...{ problems, warnings },
+    problems,
+    warnings,
   };
 }

@@ -92,7 +92,8 @@ export class SqlServer {
     const { statement } = request.parsed;
     const opening = declaration === undefined ? undefined : requestOf(declaration);
     const site: Site = {
-      ...{ embedded, request },
+      embedded,
+      request,
       declared: opening && { request: opening, statement: opening.parsed.statement as Of<'cursor'> },
       cursor:
         'cursor' in statement && statement.cursor !== undefined ? cursorKeyOf(program, statement.cursor) : undefined,

@@ -60,7 +60,7 @@ export abstract class ExpressionParser extends Reader {
     if (this.take('LONG VARCHAR')) return text('varchar', LONGEST_VARCHAR);
     if (this.take('CHARACTER', 'CHAR')) return text('char', size(1, LONGEST_CHAR));
     if (this.take('DECIMAL', 'DEC', 'NUMERIC', 'NUM')) {
-      const [precision = 5, scale = 0] = this.is('(') ? this.inBrackets(() => this.list(() => this.whole())) : [];
+      const [precision = 5, scale = 0] = this.is('(') ? this.bracketedList(() => this.whole()) : [];
       if (precision < 1 || precision > MOST_DIGITS || scale > precision)
         throw new SqlError(-604, `${precision},${scale}`);
       return decimal(precision, scale);
@@ -162,7 +162,7 @@ export abstract class ExpressionParser extends Reader {
       return { kind: 'logic', operator: 'AND', left: low, right: compared(left, '<=', this.value()) };
     }
     if (this.isQueryNext()) return { kind: 'quantified', operator: '=', all: false, left, query: this.subquery() };
-    const items = this.is('(') ? this.inBrackets(() => this.list(() => this.value())) : [this.value()];
+    const items = this.is('(') ? this.bracketedList(() => this.value()) : [this.value()];
     return { kind: 'in', left, items };
   }
 
@@ -185,7 +185,7 @@ export abstract class ExpressionParser extends Reader {
     if (this.take('?')) return { kind: 'host', index: this.markers++, isMarker: true };
     if (this.isQueryNext()) return { kind: 'subquery', query: this.subquery() };
     if (this.is('(')) {
-      const items = this.inBrackets(() => this.list(() => this.expression()));
+      const items = this.bracketedList(() => this.expression());
       return items.length === 1 ? (items[0] as Expression) : { kind: 'row', items };
     }
     if (!this.isName() || (kind === 'word' && NO_VALUE.test(text))) throw this.fault('a value');

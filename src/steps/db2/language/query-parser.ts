@@ -131,10 +131,6 @@ export class QueryParser extends ExpressionParser {
     return { kind: 'insert', columns, values: itemsOf(this.value()) };
   }
 
-  private bracketedList<Item>(read: () => Item): Item[] {
-    return this.inBrackets(() => this.list(read));
-  }
-
   /** The column that is assigned to can only be the target's, whatever qualifies it. */
   private columnName(): string {
     const name = this.identifier();

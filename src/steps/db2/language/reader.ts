@@ -107,8 +107,12 @@ export class Reader {
     return inner;
   }
 
+  bracketedList<Item>(read: () => Item): Item[] {
+    return this.inBrackets(() => this.list(read));
+  }
+
   identifiers(): string[] {
-    return this.inBrackets(() => this.list(() => this.identifier()));
+    return this.bracketedList(() => this.identifier());
   }
 
   /** Passes one token, or all that a bracket holds. */

@@ -7,7 +7,7 @@ import { parse, review } from '../language/parse.js';
 import type { Written } from '../language/script.js';
 import type { Cursor } from '../session/cursor.js';
 import type { Thread } from '../session/thread.js';
-import { asOutcome, DONE, type Outcome, SqlError } from '../sqlcodes.js';
+import { asOutcome, type Outcome, SqlError } from '../sqlcodes.js';
 
 export interface Db2Program {
   /** The DDs that it writes, whatever its cards say. */
@@ -44,8 +44,7 @@ export async function perform(
     if (statement.kind !== 'query') return { ...(await thread.execute(request)), verb };
     if (!take) throw new SqlError(-84, verb);
     const cursor = await thread.open(request, statement);
-    const outcome = await take(cursor).finally(() => cursor.close());
-    return { ...DONE, ...outcome };
+    return await take(cursor).finally(() => cursor.close());
   } catch (error) {
     const outcome = asOutcome(placed(at, error));
     step.messages.push(`${at.file}:${at.line}: ${outcome.message}`);

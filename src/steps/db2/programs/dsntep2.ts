@@ -34,22 +34,14 @@ async function printRows(step: DdStep, thread: Thread, cursor: Cursor, most: num
   const { columns } = cursor;
   const widths = columns.map(({ name, type }) => Math.max(name.length, Math.min(WIDEST, widthOf(type))));
   const line = (start: string, cells: readonly string[]): string => `${start.padStart(10)}| ${cells.join(' | ')} |`;
-  const rule = `${' '.repeat(10)}+${'-'.repeat(
-    line(
-      '',
-      widths.map((width) => ' '.repeat(width)),
-    ).length - 12,
-  )}+`;
+  const heading = line(
+    '',
+    columns.map(({ name }, index) => name.padEnd(widths[index] ?? 0)),
+  );
+  const rule = `${' '.repeat(10)}+${'-'.repeat(heading.length - 12)}+`;
   let count = 0;
   let outcome = DONE;
-  step.print('SYSPRINT', [
-    rule,
-    line(
-      '',
-      columns.map(({ name }, index) => name.padEnd(widths[index] ?? 0)),
-    ),
-    rule,
-  ]);
+  step.print('SYSPRINT', [rule, heading, rule]);
   for (let block = await thread.fetch(cursor); block && count < most; block = await thread.fetch(cursor)) {
     const rows = block.rows().slice(0, most - count);
     for (const index of rows.keys()) outcome = warningOf(block, index) ?? outcome;

@@ -1,6 +1,7 @@
 /** DSNTIAUL writes each table or query to a data set of its own, and punches the LOAD statements for them. */
 import { type Problem, unsupported } from '../../../common/errors.js';
 import type { Cards } from '../../../sort/language/cards.js';
+import { quotedName } from '../../sql/database.js';
 import { parse } from '../language/parse.js';
 import { Reader } from '../language/reader.js';
 import { statementArea, statementsIn, type Written } from '../language/script.js';
@@ -10,7 +11,7 @@ import { describeOutcome, NOT_FOUND, SqlError } from '../sqlcodes.js';
 import type { ResultColumn } from '../translation/setting.js';
 import { CODES, codeOf, type Db2Program, perform, reviewed } from './db2-program.js';
 import { usualForm } from './forms.js';
-import { inKeyOrder, quotedInDb2, type RecordPlan, type Slot, Unloading } from './unloading.js';
+import { inKeyOrder, type RecordPlan, type Slot, Unloading } from './unloading.js';
 
 const QUESTION_MARK = 0x3f;
 const AFTER_ORDER = /^(FETCH|LIMIT|OFFSET|FOR|WITH|OPTIMIZE|QUERYNO|;)$/;
@@ -65,7 +66,7 @@ function loadStatement(dd: string, table: string, { slots }: RecordPlan): string
     const place = field.kind === 'packed' ? `${offset + 1}:${offset + field.length}` : offset + 1;
     const test = nullAt === undefined ? '' : ` NULLIF(${nullAt + 1})='?'`;
     return [
-      `   ${quotedInDb2(name || `COL${index + 1}`).padEnd(38)} POSITION(${place})`,
+      `   ${quotedName(name || `COL${index + 1}`).padEnd(38)} POSITION(${place})`,
       `   ${words}${test}${index < slots.length - 1 ? ' ,' : ''}`,
     ];
   });

@@ -29,7 +29,10 @@ export async function foreignKeysOf(
     [table],
   );
   return reply.rows().map(([child, parent, name, definition, columns, parentColumns]) => ({
-    ...{ child: child ?? '', parent: parent ?? '', name: name ?? '', definition: definition ?? '' },
+    child: child ?? '',
+    parent: parent ?? '',
+    name: name ?? '',
+    definition: definition ?? '',
     columns: JSON.parse(columns ?? '[]'),
     parentColumns: JSON.parse(parentColumns ?? '[]'),
   }));

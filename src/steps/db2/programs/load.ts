@@ -2,6 +2,7 @@
 import { count } from '../../../common/wording.js';
 import type { DdStep } from '../../files/dd-step.js';
 import { readerOf, writeRecords } from '../../files/record-files.js';
+import { escaped } from '../../sql/copy-text.js';
 import { showName } from '../language/syntax.js';
 import { faultOf } from '../session/faults.js';
 import { indexesOf } from '../session/indexes.js';
@@ -21,12 +22,9 @@ export class UtilityFault extends Error {}
 
 const COPY_AT_ONCE = 1 << 20;
 const MOST_LISTED = 100;
-const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 const DEFAULT_OF = `select pg_get_expr(adbin, adrelid) from pg_attrdef join pg_attribute on (attrelid, attnum) = (adrelid, adnum)
   where adrelid = $1::regclass and attname = $2`;
 const INSERTING = { kind: 'insert' };
-
-const cell = (value: string | null): string => value?.replace(/[\\\t\n\r]/g, (each) => ESCAPES[each] ?? '') ?? '\\N';
 
 interface Target {
   readonly maker: RowMaker;
@@ -136,7 +134,7 @@ class Loader {
       const rows = targets.map(({ maker }) => maker.row(record));
       if (!rows.some(Boolean)) this.discard(number, 'no WHEN chooses it');
       for (const [index, row] of rows.entries())
-        if (row) (targets[index] as Target).lines += `${number}\t${row.map(cell).join('\t')}\n`;
+        if (row) (targets[index] as Target).lines += `${number}\t${row.map(escaped).join('\t')}\n`;
     } catch (error) {
       const { message } = asOutcome(error);
       const why = message.replace(/^SQLCODE \S+ /, '');

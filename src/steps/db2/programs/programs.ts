@@ -5,12 +5,12 @@ import type { Cards } from '../../../sort/language/cards.js';
 import type { DdStep } from '../../files/dd-step.js';
 import type { Program, StepToSurvey } from '../../step-kind.js';
 import type { Db2Program } from './db2-program.js';
+import { CODES } from './db2-program.js';
 import { DSNTEP2, DSNTIAD } from './dsntep2.js';
 import { DSNTIAUL } from './dsntiaul.js';
 import { DSNUTILB } from './dsnutilb.js';
 
 const PROGRAMS: Readonly<Record<string, Db2Program>> = { DSNTEP2, DSNTEP4: DSNTEP2, DSNTIAD, DSNTIAUL, DSNUTILB };
-const SEVERE = 12;
 const NO_CARDS: Cards = { text: '', file: 'SYSIN', line: 1, column: 1 };
 
 export function surveyProgram({ program, cards, parm = '', step }: StepToSurvey): Survey {
@@ -44,6 +44,6 @@ export async function runProgram(step: DdStep, program: Program): Promise<number
     step.messages.push(error.message);
     step.print('SYSPRINT', error.message.split('\n'));
     step.makeVoid();
-    return SEVERE;
+    return CODES.severe;
   }
 }

@@ -1,5 +1,8 @@
 /** UNLOAD. Its records are of varying length, and start with two bytes that tell their table. */
+
+import { RDW } from '../../../records/files/format.js';
 import type { DdStep } from '../../files/dd-step.js';
+import { quotedName } from '../../sql/database.js';
 import { displayed } from '../display.js';
 import { parse } from '../language/parse.js';
 import { type Name, type QueryStatement, showName } from '../language/syntax.js';
@@ -11,13 +14,13 @@ import { SqlError } from '../sqlcodes.js';
 import { LOW_VALUE } from '../translation/values.js';
 import { asDecimal, isNumber, isText, widthOf } from '../types.js';
 import { characterOf, formOf } from './forms.js';
-import { inKeyOrder, quotedInDb2, type RecordPlan, type Slot, Unloading } from './unloading.js';
+import { inKeyOrder, isTextHeader, type RecordPlan, type Slot, Unloading } from './unloading.js';
 import type { Delimiters, Unload, UnloadedTable } from './utility-statements.js';
 
 /** Db2 numbers the objects of a database, and its first table commonly gets this. */
 const FIRST_OBID = 3;
 
-const written = ({ qualifier, name }: Name): string => [qualifier ?? [], name].flat().map(quotedInDb2).join('.');
+const written = ({ qualifier, name }: Name): string => [qualifier ?? [], name].flat().map(quotedName).join('.');
 const column = (number: number): string => String(number).padStart(5, '0');
 
 function headerOf({ header }: UnloadedTable, index: number): Buffer {
@@ -53,8 +56,9 @@ function planOf(table: UnloadedTable, index: number, { columns }: Cursor, isUnpa
 }
 
 function intoTable(name: Name, { header, slots, isUnpadded }: RecordPlan, isDelimited: boolean): string[] {
-  const isText = header.every((byte) => byte >= 0x20);
-  const constant = isText ? `'${header.toString('latin1')}'` : `X'${header.toString('hex').toUpperCase()}'`;
+  const constant = isTextHeader(header)
+    ? `'${header.toString('latin1')}'`
+    : `X'${header.toString('hex').toUpperCase()}'`;
   const when = header.length > 0 && !isDelimited ? [` WHEN(00001:${column(header.length)}) = ${constant}`] : [];
   const firstMoving = isUnpadded ? slots.findIndex(({ field }) => field.kind === 'varchar') : -1;
   const fields = slots.flatMap(({ column: { name: own }, field, words, offset, nullAt }, index) => {
@@ -65,7 +69,7 @@ function intoTable(name: Name, { header, slots, isUnpadded }: RecordPlan, isDeli
     return [
       ...(hasFlag && moves ? [[` , ${flag} POSITION(*) CHAR(1)`]] : []),
       [
-        ` , ${quotedInDb2(own)}`,
+        ` , ${quotedName(own)}`,
         `  POSITION(${place}) ${words}`,
         ...(hasFlag ? [`   NULLIF(${moves ? flag : column(nullAt + 1)})=X'FF'`] : []),
       ],
@@ -109,7 +113,7 @@ async function writeDelimited(
 }
 
 async function open(thread: Thread, { name, fields, when, limit }: UnloadedTable): Promise<Cursor> {
-  const columns = fields?.map((each) => quotedInDb2(each.name)).join(', ') ?? '*';
+  const columns = fields?.map((each) => quotedName(each.name)).join(', ') ?? '*';
   const rest = `${when ? ` WHERE ${when}` : ''}${await inKeyOrder(thread, name)}${limit === undefined ? '' : ` FETCH FIRST ${limit} ROWS ONLY`}`;
   const parsed = parse(`SELECT ${columns} FROM ${written(name)}${rest}`);
   return thread.open({ parsed, hosts: [], isDynamic: true }, parsed.statement as QueryStatement);
@@ -145,7 +149,7 @@ export async function runUnload(
       cursor.columns.reduce((sum, { type }) => sum + widthOf(type) * (isText(type) ? 2 : 1) + 3, 0),
     ),
   );
-  const longest = Math.min(widest, (step.settled(dds.output).lrecl ?? 32_756) - 4);
+  const longest = Math.min(widest, (step.settled(dds.output).lrecl ?? 32_756) - RDW);
   const records = delimiters
     ? new Unloading(step, dds.output, 'VB', longest, 't'.repeat(longest))
     : Unloading.of(

@@ -5,6 +5,7 @@ import { BINARY, MIXED, SIGN, TEXT } from '../../../records/layout/columns.js';
 import type { DdStep } from '../../files/dd-step.js';
 import { pageOf } from '../../files/latin1-page.js';
 import { formatFault } from '../../files/record-files.js';
+import { quotedName } from '../../sql/database.js';
 import { type Writer, writerOf } from '../fields.js';
 import type { Name } from '../language/syntax.js';
 import type { Cursor } from '../session/cursor.js';
@@ -33,12 +34,10 @@ export interface RecordPlan {
   readonly isUnpadded?: boolean;
 }
 
+export const isTextHeader = (header: Buffer): boolean => header.every((byte) => byte >= 0x20);
+
 function columnsOf({ header, slots, length, nullMark, isUnpadded }: RecordPlan): string {
-  const columns = Array.from(BINARY.repeat(length)).fill(
-    header.every((byte) => byte >= 0x20) ? TEXT : BINARY,
-    0,
-    header.length,
-  );
+  const columns = Array.from(BINARY.repeat(length)).fill(isTextHeader(header) ? TEXT : BINARY, 0, header.length);
   for (const { field, offset, nullAt } of slots) {
     const isCharacters = field.kind === 'char' || field.kind === 'varchar' || field.kind === 'zoned';
     if (isCharacters) columns.fill(TEXT, offset + (field.kind === 'varchar' ? 2 : 0), offset + field.length);
@@ -114,7 +113,7 @@ export class Unloading {
       };
     });
     const record = Buffer.alloc(dataLength(this.format));
-    const start = header.every((byte) => byte >= 0x20) ? header.map((byte) => page.toPage[byte] as number) : header;
+    const start = isTextHeader(header) ? header.map((byte) => page.toPage[byte] as number) : header;
     const mark = nullMark[1] ? (page.toPage[nullMark[0]] as number) : nullMark[0];
     let rows = 0;
     let outcome = DONE;
@@ -144,12 +143,10 @@ export class Unloading {
   }
 }
 
-export const quotedInDb2 = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-
 /** A row that is updated moves here, where Db2 leaves it in its place. So a whole table comes by its primary key. */
 export async function inKeyOrder(thread: Thread, name: Name): Promise<string> {
   const table = await thread
     .table(name)
     .catch((error: unknown) => (error instanceof SqlError ? undefined : Promise.reject(error)));
-  return table?.primaryKey.length ? ` ORDER BY ${table.primaryKey.map(quotedInDb2).join(', ')}` : '';
+  return table?.primaryKey.length ? ` ORDER BY ${table.primaryKey.map(quotedName).join(', ')}` : '';
 }

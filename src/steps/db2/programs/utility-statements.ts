@@ -245,7 +245,7 @@ class UtilityParser extends Reader {
   }
 
   private fields(): FieldSpecification[] {
-    return this.inBrackets(() => this.list(() => this.field()));
+    return this.bracketedList(() => this.field());
   }
 
   private field(): FieldSpecification {
@@ -255,7 +255,7 @@ class UtilityParser extends Reader {
       const form = type ? undefined : this.take('PACKED', 'ZONED', 'EXTERNAL');
       if (type) field = { ...field, type: FULL_NAMES[type] ?? type };
       else if (form) field = { ...field, form };
-      else if (this.is('(')) field = { ...field, sizes: this.inBrackets(() => this.list(() => this.whole())) };
+      else if (this.is('(')) field = { ...field, sizes: this.bracketedList(() => this.whole()) };
       else if (this.take('POSITION')) field = { ...field, position: this.inBrackets(() => this.position()) };
       else if (this.take('STRIP')) field = { ...field, strips: this.take('BOTH', 'LEADING', 'TRAILING') ?? 'BOTH' };
       else if (this.take('TRUNCATE')) field = { ...field, truncates: true };

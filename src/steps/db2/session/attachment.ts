@@ -6,9 +6,9 @@ import { UserError } from '../../../common/errors.js';
 import type { StepResult } from '../../../program/step-request.js';
 import { subsystemNamed } from '../../../site/db2.js';
 import { ABENDS, Abend } from '../../files/abend.js';
-import { isEbcdic } from '../../files/code-pages.js';
 import type { DdStep } from '../../files/dd-step.js';
-import { DatabaseFault, MARKS } from '../../sql/database.js';
+import { ebcdicFor } from '../../files/latin1-page.js';
+import { commitInDoubt, DatabaseFault, MARKS } from '../../sql/database.js';
 import type { Program } from '../../step-kind.js';
 import { lacking } from '../language/reader.js';
 import { readSqlOptions, USUAL_OPTIONS } from '../options.js';
@@ -17,10 +17,6 @@ import { type Connected, connect } from './connect.js';
 import { type Done, digestOf, digestOfEntry, JOURNAL, Journal } from './journal.js';
 import type { Subsystem } from './requests.js';
 import { Thread } from './thread.js';
-
-/** Unlike a U code, it tells the run that the step may have done its work. */
-const IN_DOUBT = 'S013';
-const USUAL_PAGE = 'cp037';
 
 /** A trial's transaction stays open from step to step, so that each sees what the last did. It ends with the process. */
 const trials = new Map<string, Connected>();
@@ -172,10 +168,7 @@ async function settle(
     if (!(error instanceof DatabaseFault)) throw error;
     if (error.facts.isRefusal) step.outside = 'untouched';
     if (step.outside) throw new Abend(ABENDS.error, `nothing was committed in the database: ${error.message}`);
-    throw new Abend(
-      IN_DOUBT,
-      `it is not known whether the database committed: ${error.message}\nRestart the run. The step finds out from the database, and does nothing twice.`,
-    );
+    throw commitInDoubt(error);
   } finally {
     open.close();
   }
@@ -208,13 +201,12 @@ export async function withDb2(
       return rc;
     }
     const tell = (message: string): void => void (step.messages.includes(message) || step.messages.push(message));
-    const page = isEbcdic(step.usualPage) ? step.usualPage : USUAL_PAGE;
     const attachment = new Attachment(step, chosen.connection, {
       name: chosen.name,
       transaction,
       dictionary,
       options: USUAL_OPTIONS,
-      page,
+      page: ebcdicFor(step.usualPage),
       tell,
     });
     attachment.use(name);

@@ -63,7 +63,7 @@ export function faultOf(
   doing?: Doing,
 ): Error {
   if (state === OWN_STATE) return new SqlError(Number(message), detail);
-  const ofKeys = /^2300[13]|23503$/.test(state) ? (table === doing?.table ? -530 : -531) : undefined;
+  const ofKeys = /^(23001|23503)$/.test(state) ? (table === doing?.table ? -530 : -531) : undefined;
   const code = doing && (PARTICULAR[doing.kind]?.[state] ?? ofKeys ?? CODES[state]);
   if (!code) return new DatabaseFault([message, detail].filter(Boolean).join('\n'), { isRefusal: true });
   return new SqlError(code, (column ?? constraint)?.toUpperCase() ?? message, state === '22012' ? state : undefined);

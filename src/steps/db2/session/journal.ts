@@ -88,7 +88,11 @@ export class Journal {
     const { view, records, messages, request } = step;
     const printed = printingIn(request.folder).dds;
     const account: Account = {
-      ...{ rc, records, messages, printed, wanted: program.wanted ?? [] },
+      rc,
+      records,
+      messages,
+      printed,
+      wanted: program.wanted ?? [],
       read: Object.fromEntries([...view.read].map((name) => [name, digestOfEntry(step, name)])),
       changed: [...view.changed].map(([name, entry]) => [name, entry && { ...entry, path: entry.path && '' }]),
       extended: [...step.extended],

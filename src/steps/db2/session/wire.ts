@@ -4,6 +4,7 @@
  */
 import type { Duplex } from 'node:stream';
 import { DatabaseFault } from '../../sql/database.js';
+import { HEADER, messageCutter } from '../../sql/messages.js';
 
 export type Bound = string | Buffer | null;
 
@@ -41,7 +42,6 @@ export class Reply {
   }
 }
 
-const HEADER = 5;
 const [DATA_ROW, COMPLETE, SUSPENDED, ERROR, NOTICE, READY] = Buffer.from('DCsENZ');
 
 function complaintIn(bytes: Buffer, start: number, end: number): Complaint {
@@ -57,14 +57,15 @@ export class Wire {
   private out = Buffer.allocUnsafe(1 << 16);
   private used = 0;
   private sent = 0;
-  private rest: Buffer[] = [];
-  private lacking = 0;
   private reply = new Reply();
   private waiting: { resolve(reply: Reply): void; reject(error: Error): void } | undefined;
   private lost: DatabaseFault | undefined;
 
   constructor(private readonly stream: Duplex) {
-    stream.removeAllListeners('data').on('data', (piece: Buffer) => this.take(piece));
+    stream.removeAllListeners('data').on(
+      'data',
+      messageCutter((bytes, at, end) => this.hear(bytes, at, end)),
+    );
     stream.on('close', () => {
       this.lost = new DatabaseFault(`the connection was lost${this.reply.error ? `: ${this.reply.error.M}` : ''}`);
       this.waiting?.reject(this.lost);
@@ -152,29 +153,13 @@ export class Wire {
     this.out.writeUInt32BE(this.used - start, start);
   }
 
-  private take(piece: Buffer): void {
-    this.rest.push(piece);
-    this.lacking -= piece.length;
-    if (this.lacking > 0) return;
-    const bytes = this.rest.length === 1 ? piece : Buffer.concat(this.rest);
-    let at = 0;
-    for (;;) {
-      const end = at + HEADER > bytes.length ? at + HEADER : at + 1 + bytes.readUInt32BE(at + 1);
-      this.lacking = end - bytes.length;
-      if (this.lacking > 0) break;
-      if (bytes[at] === DATA_ROW) {
-        this.reply.buffers.push(bytes);
-        this.reply.offsets.push(at + HEADER);
-      } else this.hear(bytes, at, end);
-      at = end;
-    }
-    this.rest = at < bytes.length ? [bytes.subarray(at)] : [];
-  }
-
   private hear(bytes: Buffer, at: number, end: number): void {
     const { reply } = this;
     const type = bytes[at];
-    if (type === COMPLETE)
+    if (type === DATA_ROW) {
+      reply.buffers.push(bytes);
+      reply.offsets.push(at + HEADER);
+    } else if (type === COMPLETE)
       reply.count =
         Number(bytes.toString('latin1', Math.max(at + HEADER, bytes.lastIndexOf(32, end - 1)), end - 1)) || 0;
     else if (type === SUSPENDED) reply.isSuspended = true;

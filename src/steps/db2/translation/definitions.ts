@@ -55,7 +55,7 @@ export class DefinitionTranslator extends ChangeTranslator {
   }
 
   /** A key's constraint is also an index here, whose name must be the only such in its schema. */
-  constraintName({ name: table }: Outline, { kind, name = '' }: Pick<Constraint, 'kind' | 'name'>): string {
+  private constraintName({ name: table }: Outline, { kind, name = '' }: Pick<Constraint, 'kind' | 'name'>): string {
     return quoted(kind === 'check' || kind === 'foreign key' ? name : `${table.name}$${name}`);
   }
 

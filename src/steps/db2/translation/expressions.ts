@@ -1,7 +1,4 @@
-/** Translates values and conditions. */
-import { codePage } from '../../../records/codecs/code-pages.js';
-import { DEFAULT_ENCODING } from '../../../records/files/format.js';
-import { textTable } from '../../files/code-pages.js';
+import { pageOf } from '../../files/latin1-page.js';
 import { itemsOf } from '../language/query-parser.js';
 import { lacking } from '../language/reader.js';
 import { type Call, type Expression, type Ordering, type Query, showName } from '../language/syntax.js';
@@ -89,7 +86,7 @@ export abstract class ExpressionTranslator {
         return stringWritten(node.text);
       case 'hex': {
         if (!/^([\dA-F]{2})*$/.test(node.text)) throw new SqlError(-104, `X'${node.text}'`);
-        const table = textTable(codePage(this.setting.page), codePage(DEFAULT_ENCODING));
+        const table = pageOf(this.setting.page).fromPage;
         return stringWritten(
           String.fromCharCode(...Buffer.from(node.text, 'hex').map((byte) => table[byte] as number)),
         );

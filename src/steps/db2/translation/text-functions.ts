@@ -1,8 +1,6 @@
 /** Db2's functions of strings. */
 
-import { codePage } from '../../../records/codecs/code-pages.js';
-import { DEFAULT_ENCODING } from '../../../records/files/format.js';
-import { textTable } from '../../files/code-pages.js';
+import { pageOf } from '../../files/latin1-page.js';
 import { lacking } from '../language/reader.js';
 import { isMomentFormat, type SqlOptions } from '../options.js';
 import { SqlError } from '../sqlcodes.js';
@@ -151,9 +149,7 @@ function hexOf(value: Value, setting: Setting): Value {
     );
   }
   if (!isText(type)) throw lacking(`HEX of a ${type.kind}`);
-  const codes = Buffer.from(textTable(codePage(DEFAULT_ENCODING), codePage(setting.order())))
-    .toString('hex')
-    .toUpperCase();
+  const codes = Buffer.from(pageOf(setting.order()).toPage).toString('hex').toUpperCase();
   const each = `substr(${literal(codes)}, 2 * (ascii(c) % 256) + 1, 2)`;
   const all = `array(select ${each} from string_to_table(${exactly(value)}, null) as c)`;
   const length = 2 * type.length;

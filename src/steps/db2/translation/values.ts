@@ -1,7 +1,5 @@
-/** A translated value with its Db2 type, and the rules by which one is converted, assigned and compared. */
-import { codePage } from '../../../records/codecs/code-pages.js';
-import { DEFAULT_ENCODING } from '../../../records/files/format.js';
-import { textTable } from '../../files/code-pages.js';
+import { pageOf } from '../../files/latin1-page.js';
+import { quotedName } from '../../sql/database.js';
 import { lacking } from '../language/reader.js';
 import { SqlError } from '../sqlcodes.js';
 import {
@@ -53,7 +51,7 @@ const LONGEST_NAME = 63;
 
 export function quoted(name: string): string {
   if (Buffer.byteLength(name) > LONGEST_NAME) throw lacking(`name of more than ${LONGEST_NAME} bytes`);
-  return `"${otherCase(name).replaceAll('"', '""')}"`;
+  return quotedName(otherCase(name));
 }
 
 /** What is made of other values is null if one of them is. */
@@ -72,10 +70,10 @@ const COMMON = ' 0123456789EATOINSRHLDCUMFPGWYBVKXJQZeatoinsrhldcumfpgwybvkxjqz-
 const tables = new Map<string, string>();
 
 /** The last two arguments of a `translate` that gives each character its code in a page, plus one. */
-export function ranksIn(page: string): string {
+function ranksIn(page: string): string {
   let ranks = tables.get(page);
   if (ranks) return ranks;
-  const codes = textTable(codePage(DEFAULT_ENCODING), codePage(page));
+  const codes = pageOf(page).toPage;
   const all = [...new Set([...COMMON, ...Array.from(codes, (_, byte) => String.fromCharCode(byte))])];
   const coded = all.map((each) => String.fromCharCode((codes[each.charCodeAt(0)] as number) + 1));
   ranks = `${literal(all.join(''))}, ${literal(coded.join(''))}`;

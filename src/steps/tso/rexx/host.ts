@@ -5,6 +5,7 @@ import { endianness } from 'node:os';
 import { delimiter, join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { sha256 } from '../../../common/digest.js';
+import { draftOf } from '../../../common/durable-files.js';
 import { type Lack, UserError } from '../../../common/errors.js';
 import { packageRoot } from '../../../common/package-files.js';
 import { ABENDS, Abend } from '../../files/abend.js';
@@ -32,7 +33,7 @@ export function builtHost(root: string): string {
   const lacks = lackOfRegina();
   if (lacks.length > 0) throw new UserError(lacks);
   const flags = spawnSync('regina-config', ['--cflags', '--libs'], { encoding: 'utf8' }).stdout.match(/\S+/g) ?? [];
-  const aside = `${target}.${process.pid}`;
+  const aside = draftOf(target);
   mkdirSync(cache, { recursive: true });
   const { status, stderr } = spawnSync('cc', ['-O', '-w', '-rdynamic', '-o', aside, SOURCE, ...flags], {
     encoding: 'utf8',

@@ -1,8 +1,7 @@
 /** Runs an exec, with those that it calls, and does what they ask: commands, functions, SAY and PULL. */
 import { MEMBER_NAME } from '../../../catalog/attributes.js';
 import { isDiskFault, type Problem, UserError, unsupported } from '../../../common/errors.js';
-import { isEbcdic } from '../../files/code-pages.js';
-import { type Page, pageOf } from '../../files/latin1-page.js';
+import { ebcdicFor, type Page, pageOf } from '../../files/latin1-page.js';
 import { FAILED, type Profile, type Terminal } from '../command.js';
 import type { Line } from '../language.js';
 import type { Exec } from '../options.js';
@@ -52,7 +51,7 @@ export class Rexx implements Exchange {
 
   constructor(private readonly environment: Environment) {
     const { step } = environment;
-    const ebcdic = isEbcdic(step.usualPage) ? step.usualPage : 'cp037';
+    const ebcdic = ebcdicFor(step.usualPage);
     this.page = pageOf(ebcdic);
     this.host = new Host(step.request, this.page.toPage);
     this.execio = new Execio(step, this, ebcdic);
