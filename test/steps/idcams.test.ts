@@ -18,6 +18,9 @@ test('the step ends with MAXCC, and each fault has its code', async () => {
     [' SET LASTCC=3\n SET LASTCC=2', 3],
     [' IF MAXCC GT 0 THEN SET MAXCC=9 -\n ELSE DO\n  SET MAXCC=5\n  IF MAXCC ¬= 5 THEN\n  ELSE SET MAXCC=6\n END', 6],
     [`${' DEFINE,GDG (NAME(T.JO+'.padEnd(72)}00000010\n   INED) /* NOTE */ -\n   LIMIT(1))`, 0],
+    [' LISTCAT /* NOT CLOSED\n DELETE T.G', 16],
+    [' LISTCAT /* CLOSED\n  LATER */', 0],
+    [' ALTER (T.G T.JOINED) LIMIT(2)', 12],
     [' EXPORT T.G\n SET MAXCC=0', 12],
   ];
   const run = await site.ends(
@@ -41,8 +44,9 @@ test('REPRO merges into a cluster by key, in EBCDIC order, and refuses duplicate
         'E',
         ' REPRO IDS(T.K) OFILE(OUT) FROMKEY(B) TOKEY(C)\n PRINT IDS(T.K) CHAR SKIP(1) COUNT(1)',
         '//OUT DD SYSOUT=*\n',
-      ),
-    '0 12 0 8 0 12 0',
+      ) +
+      idcams('F', " PRINT IDS(T.K) FROMKEY(X'C2C')"),
+    '0 12 0 8 0 12 0 12',
   );
   expect(await site.lines('T.K')).toEqual(['-AA third', '-BB second', '-CC first', '-ZZ', '-11 first']);
   expect(run.report('B.SYSPRINT')).toMatch(/record 2 .* is a duplicate.*record 3 .* is out of sequence/s);

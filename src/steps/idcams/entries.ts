@@ -110,7 +110,8 @@ function rename(view: CatalogView, entry: Entry, name: string, given: Parameters
 }
 
 export function alter(verb: Item, items: readonly Item[]): Command {
-  const [[name = ''], rest] = leadingNames(verb, items);
+  const [[name = '', other], rest] = leadingNames(verb, items);
+  if (other) throw controlError(verb.at, 'ALTER takes one name', `Give ${other} an ALTER of its own.`);
   const known = `NEWNAME/NEWNM REUSE/RUS NOREUSE/NRUS ADDVOLUMES/AVOL REMOVEVOLUMES/RVOL NULLIFY/NULL ${GROUP_LIMITS} ${WITHOUT_EFFECT}`;
   const given = new Parameters(rest, known, 'ALTER', verb.at);
   const newName = given.has('NEWNAME') ? given.dataset('NEWNAME', name.includes('*')) : undefined;

@@ -57,6 +57,8 @@ function tokensOf({ text, file, line: first }: Cards): Token[] {
   const tokens: Token[] = [];
   let inComment = false;
   let joined = false;
+  /** The first line that the comment now open has taken in whole. */
+  let swallowed: Place | undefined;
   for (const [row, line] of text.split('\n').entries()) {
     const place = (index: number, length = 1): Place => ({
       file,
@@ -76,6 +78,8 @@ function tokensOf({ text, file, line: first }: Cards): Token[] {
         'End the line with a hyphen, and go on in the next.',
       );
     const width = line.includes('*/', LAST_COLUMN - 1) ? line.length : LAST_COLUMN;
+    if (line.includes('*/')) swallowed = undefined;
+    else if (inComment && line.trim() !== '') swallowed ??= place(0);
     const opened: string = (inComment ? '/*' : '') + line.slice(0, width);
     const bare = opened.replace(/'[^']*'|\/\*.*?(\*\/|$)/g, (found, close?: string) => {
       if (close !== undefined) inComment = close === '';
@@ -98,6 +102,8 @@ function tokensOf({ text, file, line: first }: Cards): Token[] {
     // A line with only a comment leaves a continued command open.
     if (!mark && !inComment && body !== '') tokens.push({ word: END_OF_COMMAND, at: place(body.length) });
   }
+  if (swallowed)
+    throw controlError(swallowed, 'this lies within a comment that is never closed', 'End the comment with */.');
   return tokens;
 }
 

@@ -9,6 +9,7 @@ import type { RecordReader } from '../../records/files/record-reader.js';
 import { BINARY, type Columns, columnsAt, MIXED, TEXT } from '../../records/layout/columns.js';
 import { loaded, showKey, slotsOf } from '../files/clusters.js';
 import { isEbcdic } from '../files/code-pages.js';
+import { controlError } from '../files/control-cards.js';
 import type { Source } from '../files/dd-inputs.js';
 import type { DdStep } from '../files/dd-step.js';
 import { keyOrderFor, keyReader, rankedColumns, ranksOf } from '../files/key-order.js';
@@ -57,7 +58,13 @@ async function opened(step: DdStep, given: Parameters): Promise<Source> {
 const rankedOf = ({ entry, index, format }: Source, key: Key): Columns =>
   rankedColumns(index ?? entry ?? {}, key, format.encoding);
 
-const boundsOf = (given: Parameters): Item[] => [...given.inner('FROMKEY'), ...given.inner('TOKEY')];
+function boundsOf(given: Parameters): Item[] {
+  const bounds = [...given.inner('FROMKEY'), ...given.inner('TOKEY')];
+  const bad = bounds.find(({ word, hex }) => hex && !/^([\dA-F]{2})+$/i.test(word));
+  if (bad)
+    throw controlError(bad.at, `X'${bad.word}' is not whole bytes in hexadecimal`, 'Write two digits for each byte.');
+  return bounds;
+}
 
 function warn({ request, messages }: DdStep, ...doubts: readonly (Problem | undefined)[]): void {
   if (request.collate === 'ebcdic') messages.push(...doubts.flatMap((doubt) => (doubt ? formatWarning(doubt) : [])));

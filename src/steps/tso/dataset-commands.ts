@@ -57,7 +57,7 @@ function allocate({ operands, profile, at }: Given): Command {
         const dataset = names[index] ? `DSN(${names[index]}) ${status} ${disposition}` : '';
         if (!request(terminal, `ALLOC ${own ? `DD(${own})` : ''} ${dataset} ${shape}`)) return FAILED;
       }
-      if (dds.length > 1) request(terminal, `CONCAT DDLIST(${dds.join(',')})`);
+      if (dds.length > 1 && !request(terminal, `CONCAT DDLIST(${dds.join(',')})`)) return FAILED;
       if (dd && submits)
         terminal.step.assign(dd, { ...terminal.step.dd(dd), parts: [{ kind: 'sysout', internalReader: true }] });
       return 0;

@@ -163,6 +163,8 @@ describe.skipIf(!HAS_POSTGRES)("Db2's SQL", () => {
       'UPDATE RISING SET A = A + 1': -803,
       'CREATE TABLE NAMES (V VARCHAR(3) NOT NULL PRIMARY KEY, W VARCHAR(3) REFERENCES NAMES)': '',
       "INSERT INTO NAMES VALUES ('A', 'A ')": -530,
+      'CREATE SEQUENCE WIDE AS DECIMAL(11) START WITH 50000000000': '',
+      [value('NEXT VALUE FOR WIDE')]: '50000000000',
       'CREATE DATABASE D': '',
       'CREATE TABLESPACE S IN D PRIQTY 100': '',
       'CREATE TABLE STORED (A INT) IN D.S': '',
@@ -187,6 +189,12 @@ describe.skipIf(!HAS_POSTGRES)("Db2's SQL", () => {
     const site = await db2Site();
     const run = await site.ends(dsntep2('A', 'GRANT SELECT ON P TO PUBLIC\nUPDATE P SET I = 1;'), '8');
     expect(run.log).toMatch(/-104.*UPDATE/);
+  });
+
+  test('a comment that is never closed does not silently take the statements after it', async () => {
+    const site = await db2Site();
+    const run = await site.ends(dsntep2('A', 'COMMIT; /* OPEN\nCREATE TABLE T (A INT);'), '8');
+    expect(run.log).toMatch(/-104.*never closed/);
   });
 
   test('check names what cannot be translated, with its line, and a run changes nothing', async () => {

@@ -63,6 +63,8 @@ describe.skipIf(!HAS_POSTGRES)("Db2's programs", () => {
     await site.ends(MAKE + load('GOOD', fields), '0 4');
     const wide = await site.jcl(load('WIDE', 'K POSITION(1:1), N POSITION(2:9) INTEGER'));
     expect(wide.log).toMatch(/N as INTEGER, which is 4 bytes, from a POSITION of 8/);
+    const odd = await site.jcl(load('ODD', "K POSITION(1:1) NULLIF(6)=X'6F0'"));
+    expect(odd.log).toMatch(/-104.*X'6F0'/);
     const reorg = await site.jcl(
       utility('REORG', " REORG TABLESPACE D.T DISCARD NOPAD YES\n FROM TABLE T WHEN (K = 'A')", ''),
     );

@@ -61,6 +61,22 @@ exit 4`,
     expect(await site.lines('T.OUT')).toEqual(['ONEONE', 'TWOTWO']);
   });
 
+  test('EXECIO replaces a record in its place, and never adds the whole file to itself', async () => {
+    const site = await jclSite({
+      'programs/MAIN.rexx': `/* REXX */
+"EXECIO 1 DISKRU IO"
+pull line
+queue strip(line) || '+'
+"EXECIO 1 DISKW IO (FINIS"
+code = rc
+"DELSTACK"
+exit code`,
+    });
+    const step = (disp) => tso(disp, ' %MAIN', `//IO DD DSN=T.IN,DISP=${disp}\n`);
+    await site.ends(INPUT + step('OLD') + step('MOD'), '0 0 20');
+    expect(await site.lines('T.IN')).toEqual(['ONE+', 'TWO']);
+  });
+
   test('IRXJCL runs an exec from SYSEXEC, and it reaches no shell and no file', async () => {
     const site = await jclSite();
     const made = join(site.root, 'made');

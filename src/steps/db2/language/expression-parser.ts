@@ -41,6 +41,7 @@ const word = (text: string): Expression => ({ kind: 'string', text });
 
 export abstract class ExpressionParser extends Reader {
   markers = 0;
+  readonly sequences: Name[] = [];
 
   abstract query(): Query;
 
@@ -205,7 +206,11 @@ export abstract class ExpressionParser extends Reader {
       return { kind: 'cast', operand, type };
     }
     const sequence = this.take('NEXT VALUE FOR', 'NEXTVAL FOR', 'PREVIOUS VALUE FOR', 'PREVVAL FOR');
-    if (sequence) return { kind: 'sequence', name: this.name(), isNext: sequence.startsWith('NEXT') };
+    if (sequence) {
+      const name = this.name();
+      this.sequences.push(name);
+      return { kind: 'sequence', name, isNext: sequence.startsWith('NEXT') };
+    }
     const register = this.take(...REGISTERS.flatMap((name) => [`CURRENT ${name}`, `CURRENT_${name}`]));
     if (register) {
       const found: Expression = { kind: 'register', name: register.slice('CURRENT '.length).replace(' ', '') };

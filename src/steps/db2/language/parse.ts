@@ -25,7 +25,7 @@ class StatementParser extends DefinitionParser {
     const statement = this.embedded() ?? this.control(verb) ?? this.work(verb);
     this.take(';');
     if (!this.atEnd) throw this.fault();
-    return { statement, verb, tables: this.tables, markers: this.markers };
+    return { statement, verb, tables: this.tables, sequences: this.sequences, markers: this.markers };
   }
 
   private work(verb: string): Statement {

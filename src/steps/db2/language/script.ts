@@ -36,6 +36,7 @@ export function statementsIn({ text, file, line: first }: Cards, warnings: Probl
   let pending = '';
   let start = 0;
   let closer = '';
+  let commentAt = 0;
   const end = (row: number): void => {
     const lines = cards.slice(start, row + 1);
     const at = { file, line: first + start, text: lines[0]?.slice(0, LAST_COLUMN).trimEnd() };
@@ -60,6 +61,7 @@ export function statementsIn({ text, file, line: first }: Cards, warnings: Probl
         pending &&= `${pending} `;
         if (character === '-') break;
         closer = '*/';
+        commentAt = row;
         at++;
       } else if (character === settings.get('TERMINATOR')) end(row);
       else if (pending !== '' || character.trim() !== '') {
@@ -69,6 +71,11 @@ export function statementsIn({ text, file, line: first }: Cards, warnings: Probl
       }
     }
     if (closer === '' && line.length > LAST_COLUMN) pending &&= `${pending} `;
+  }
+  // A comment that is never closed would take the later statements with it, so it is left for the parser to refuse.
+  if (closer === '*/' && cards.slice(commentAt + 1).some((card) => card.trim() !== '')) {
+    if (pending === '') start = commentAt;
+    pending += '/*';
   }
   end(cards.length - 1);
   return statements;

@@ -272,6 +272,7 @@ export interface Parsed {
   /** Its first words, by which messages name it. */
   readonly verb: string;
   readonly tables: readonly Name[];
+  readonly sequences: readonly Name[];
   readonly markers: number;
 }
 

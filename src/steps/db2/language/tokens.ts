@@ -19,12 +19,13 @@ const PATTERNS: readonly (readonly [Token['kind'] | 'blank', RegExp])[] = [
   ['number', /((?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?)/iy],
   ['word', /([\p{L}@#$_][\p{L}\d@#$_]*)/uy],
   ['host', /:\s*(\w+(?:-+\w+)*(?:\.\w+(?:-+\w+)*)?)/y],
-  ['sign', /(<>|[<>]=|[!^¬][=<>]|\|\||!!|¦¦|[^'"])/y],
+  ['sign', /(<>|[<>]=|[!^¬][=<>]|\|\||!!|¦¦|(?!\/\*)[^'"])/y],
 ];
 
 const SYNONYMS: Readonly<Record<string, string>> = { '!=': '<>', '!<': '>=', '!>': '<=', '!!': '||', '¦¦': '||' };
 
 function spelt(kind: Token['kind'], text: string): string {
+  if (kind === 'hex' && !/^([\dA-F]{2})*$/i.test(text)) throw new SqlError(-104, `X'${text}'`);
   if (kind === 'string') return text.replaceAll("''", "'");
   if (kind === 'name') return text.replaceAll('""', '"').trimEnd();
   return kind === 'sign' ? (SYNONYMS[text.replace(/^[¬^]/, '!')] ?? text) : text.toUpperCase();

@@ -5,6 +5,7 @@
 import { type Name, showName } from '../language/syntax.js';
 import type { Table } from '../translation/setting.js';
 import { literal, otherCase, quoted } from '../translation/values.js';
+import type { Type } from '../types.js';
 import { typeStoredAs } from '../types.js';
 import type { Transaction } from './transaction.js';
 
@@ -76,6 +77,12 @@ export class Dictionary {
     const table = target ? await this.table(target, depth + 1) : own;
     if (table) this.tables.set(key, table);
     return table;
+  }
+
+  async typeOfSequence(name: Required<Name>): Promise<Type | undefined> {
+    const text = 'select format_type(seqtypid, null) from pg_sequence where seqrelid = to_regclass($1)';
+    const [[shown] = []] = (await this.transaction.run(text, [this.sqlOf(name)], { kind: 'query' })).rows();
+    return typeStoredAs(shown ?? '');
   }
 
   async facts(kind: string, name: string): Promise<Facts | undefined> {

@@ -6,6 +6,7 @@ import { type Name, showName } from '../language/syntax.js';
 import { precisionIn, type SqlOptions } from '../options.js';
 import { SqlError } from '../sqlcodes.js';
 import type { Setting, Table } from '../translation/setting.js';
+import { INTEGER, type Type } from '../types.js';
 import type { Facts } from './dictionary.js';
 import { packageOf } from './packages.js';
 import type { Request, Subsystem } from './requests.js';
@@ -64,6 +65,9 @@ export class Registers {
     const tables = new Map<string, Table | undefined>();
     for (const name of parsed.tables)
       if (!isDummy(name)) tables.set(showName(name), await dictionary.table(qualified(name)));
+    const sequences = new Map<string, Type | undefined>();
+    for (const name of parsed.sequences)
+      sequences.set(showName(name), await dictionary.typeOfSequence(qualified(name)));
     const orders = new Set(
       [...tables.values()].flatMap((table) => (table ? (table.isUnicode ? DEFAULT_ENCODING : page) : [])),
     );
@@ -82,6 +86,7 @@ export class Registers {
         if (!table) throw new SqlError(-204, showName(qualified(name)));
         return table;
       },
+      typeOfSequence: (name) => sequences.get(showName(name)) ?? INTEGER,
       nameOf: (name) => tables.get(showName(name))?.sql ?? dictionary.sqlOf(qualified(name)),
     };
   }

@@ -85,7 +85,6 @@ export abstract class ExpressionTranslator {
       case 'string':
         return stringWritten(node.text);
       case 'hex': {
-        if (!/^([\dA-F]{2})*$/.test(node.text)) throw new SqlError(-104, `X'${node.text}'`);
         const table = pageOf(this.setting.page).fromPage;
         return stringWritten(
           String.fromCharCode(...Buffer.from(node.text, 'hex').map((byte) => table[byte] as number)),
@@ -108,7 +107,10 @@ export abstract class ExpressionTranslator {
           made(literal(this.setting.registers[node.name] ?? ''), varchar(node.name === 'SQLID' ? 8 : 128))
         );
       case 'sequence':
-        return made(`${node.isNext ? 'nextval' : 'currval'}(${literal(this.setting.nameOf(node.name))})`, INTEGER);
+        return made(
+          `${node.isNext ? 'nextval' : 'currval'}(${literal(this.setting.nameOf(node.name))})`,
+          this.setting.typeOfSequence(node.name),
+        );
       case 'negative': {
         if (node.operand.kind === 'number') return numberWritten(`-${node.operand.text}`);
         const operand = checkNumber(this.value(node.operand, scope));

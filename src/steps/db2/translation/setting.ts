@@ -40,6 +40,7 @@ export interface Setting {
   order(): string;
   /** It throws -204 for one that is not there. */
   table(name: Name): Table;
+  typeOfSequence(name: Name): Type;
   /** As PostgreSQL names an object. */
   nameOf(name: Name): string;
 }

@@ -2,6 +2,9 @@
  * EXECIO. An exec sees each byte as the Latin-1 character that it would be on z/OS, packed bytes and all, so that its
  * hexadecimal functions give the mainframe's codes.
  */
+
+import { isCluster } from '../../../catalog/attributes.js';
+import { unsupported } from '../../../common/errors.js';
 import { DEFAULT_ENCODING, dataLength, LONGEST_RECORD, RDW, type RecordFormat } from '../../../records/files/format.js';
 import type { RecordReader } from '../../../records/files/record-reader.js';
 import { RecordWriter } from '../../../records/files/record-writer.js';
@@ -206,6 +209,8 @@ export class Execio {
         undefined,
         `IRX0651E ${dd} is open for input, and EXECIO can only replace the record that DISKRU has just read`,
       );
+    if (update && count > 0 && !this.isRewritable(dd))
+      throw unsupported(`EXECIO's update of ${dd}, which is concatenated, a cluster or allocated with MOD,`);
     if (!this.isOpen(dd)) this.outputs.set(dd, new Output(this.step, dd, this.ebcdic));
     let code = 0;
     for (let done = 0; done < count; ) {
@@ -223,6 +228,13 @@ export class Execio {
       }
     }
     return code;
+  }
+
+  /** An update writes all the records again, so they must take the place of just those that were read. */
+  private isRewritable(dd: string): boolean {
+    const [part, other] = this.step.dd(dd).parts;
+    const { entry = {} } = this.inputs.get(dd)?.source ?? {};
+    return !other && !(part?.kind === 'dataset' && part.append) && !isCluster(entry);
   }
 
   private close(dd: string): void {
