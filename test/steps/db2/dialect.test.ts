@@ -158,9 +158,6 @@ describe.skipIf(!HAS_POSTGRES)("Db2's SQL", () => {
       "INSERT INTO P (K) VALUES ('A')": -803,
       'ROLLBACK TO SAVEPOINT NONE': -880,
       'TRUNCATE TABLE P': -4731,
-      'CREATE TABLE RISING (A INT NOT NULL PRIMARY KEY)': '',
-      'INSERT INTO RISING VALUES (1), (2)': '',
-      'UPDATE RISING SET A = A + 1': -803,
       'CREATE TABLE NAMES (V VARCHAR(3) NOT NULL PRIMARY KEY, W VARCHAR(3) REFERENCES NAMES)': '',
       "INSERT INTO NAMES VALUES ('A', 'A ')": -530,
       'CREATE SEQUENCE WIDE AS DECIMAL(11) START WITH 50000000000': '',
@@ -173,6 +170,37 @@ describe.skipIf(!HAS_POSTGRES)("Db2's SQL", () => {
       'UPDATE P SET I = 0 WHERE I = 99': 100,
       'SELECT K, I FROM P ORDER BY K': 'a,2;A,1;KEEP,?;1,2',
     }));
+
+  test('an UPDATE repeats a unique key only if the rows that it leaves do, and then changes nothing', () =>
+    expectResults({
+      "CREATE TABLE R (A INT NOT NULL PRIMARY KEY, B VARCHAR(2) NOT NULL UNIQUE, D DATE, E CHAR(1) WITH DEFAULT 'E')":
+        '',
+      'CREATE UNIQUE INDEX RD ON R (D)': '',
+      'CREATE TABLE KIN (A INT, FOREIGN KEY (A) REFERENCES R ON DELETE CASCADE)': '',
+      "INSERT INTO R VALUES (1, 'X', '2024-01-01', 'P'), (2, 'Y', '2024-01-02', 'Q'), (3, 'Z', NULL, 'R')": '',
+      'UPDATE R SET A = A + 1': '',
+      'SELECT A, B FROM R ORDER BY B': '2,X;3,Y;4,Z',
+      'UPDATE R SET A = A + 1 WHERE A < 4': -803,
+      'UPDATE R SET A = 3': -803,
+      'UPDATE R SET A = 6 - A, E = DEFAULT': '',
+      'SELECT A, B, E FROM R ORDER BY B': '4,X,E;3,Y,E;2,Z,E',
+      'INSERT INTO KIN VALUES (2), (3), (4)': '',
+      'UPDATE R AS O SET (B, D) = (SELECT B, D FROM R WHERE A = MOD(O.A - 1, 3) + 2)': '',
+      'SELECT A, B, D FROM R ORDER BY A': '2,Y,2024-01-02;3,X,2024-01-01;4,Z,?',
+      'SELECT COUNT(*) FROM KIN': '3',
+      'UPDATE R SET A = 6 - A': -531,
+      'CREATE TABLE MANY (A DECIMAL(7,1) NOT NULL PRIMARY KEY, WAS INT)': '',
+      'INSERT INTO MANY WITH N (I) AS (VALUES 1 UNION ALL SELECT I + 1 FROM N WHERE I < 2500) SELECT I, I FROM N': '',
+      'UPDATE MANY SET A = A + 2': '',
+      'SELECT COUNT(*) FROM MANY WHERE A = WAS + 2': '2500',
+    }));
+
+  test('rows that exchange keys where no value is spare are refused, and not given -803', async () => {
+    const site = await db2Site();
+    const table = 'CREATE TABLE T (A INT NOT NULL PRIMARY KEY CHECK (A < 3));\nINSERT INTO T VALUES (1), (2);';
+    const run = await site.ends(dsntep2('A', `${table}\nUPDATE T SET A = 3 - A;`), '12');
+    expect(run.log).toMatch(/TEST.jcl:\d+.*UPDATE that exchanges unique keys/);
+  });
 
   test("every row of a query has one time, on the business date, in the subsystem's form and precision", async () => {
     const site = await db2Site({}, 'DEC(31) DATE(EUR)');

@@ -119,6 +119,10 @@ DONE.
       ['OPEN D', -517],
       ['EXECUTE S', -313],
       ['EXECUTE S USING :K', 0, "MOVE 'B' TO K"],
+      ['CLOSE MANY', 0],
+      ['CREATE UNIQUE INDEX TN ON T (N)', 0],
+      ['UPDATE T SET N = :N - N WHERE K <> :K', 0, 'MOVE 12342 TO N'],
+      ["SELECT K INTO :K FROM T WHERE K = 'A' AND N = 12345", 0],
       ['ROLLBACK', 0],
     ];
     const body = cases.map(([text, , before = '']) => `    ${before}\n${sql(text)}    PERFORM TELL`).join('\n');

@@ -11,7 +11,7 @@ import type { Transaction } from '../session/transaction.js';
 import { asOutcome, SqlError } from '../sqlcodes.js';
 import { nameList } from '../translation/changes.js';
 import type { Table } from '../translation/setting.js';
-import { otherCase, quoted } from '../translation/values.js';
+import { quoted } from '../translation/values.js';
 import { CODES } from './db2-program.js';
 import { type ForeignKey, foreignKeysOf, resume, suspend, withoutParents } from './foreign-keys.js';
 import { RowMaker } from './load-fields.js';
@@ -22,8 +22,6 @@ export class UtilityFault extends Error {}
 
 const COPY_AT_ONCE = 1 << 20;
 const MOST_LISTED = 100;
-const DEFAULT_OF = `select pg_get_expr(adbin, adrelid) from pg_attrdef join pg_attribute on (attrelid, attnum) = (adrelid, adnum)
-  where adrelid = $1::regclass and attname = $2`;
 const INSERTING = { kind: 'insert' };
 
 interface Target {
@@ -98,8 +96,8 @@ class Loader {
       INSERTING,
     );
     for (const { name } of maker.defaulted) {
-      const [[expression] = []] = (await transaction.run(DEFAULT_OF, [table.sql, otherCase(name)])).rows();
-      maker.defaults.set(name, (await transaction.run(`select ${expression ?? 'null'}`)).row(0)[0] ?? null);
+      const expression = await this.thread.subsystem.dictionary.defaultOf(table, name);
+      maker.defaults.set(name, (await transaction.run(`select ${expression}`)).row(0)[0] ?? null);
     }
     const [known] = (await transaction.run('select $1::regclass', [table.sql])).row(0);
     return { maker, stage, known: known ?? '', keys: await foreignKeysOf(transaction, table.sql, 'child'), lines: '' };

@@ -46,6 +46,9 @@ const COLUMNS = `
   from described join pg_type on pg_type.oid = type join pg_class as own on own.oid = to_regclass($1)
   where typtype <> 'd' and relkind in ('r', 'p', 'v', 'm', 'f') order by attnum`;
 
+const DEFAULT_OF = `select pg_get_expr(adbin, adrelid) from pg_attrdef join pg_attribute on (attrelid, attnum) = (adrelid, adnum)
+  where adrelid = $1::regclass and attname = $2`;
+
 const DEEPEST_ALIAS = 10;
 
 export class Dictionary {
@@ -77,6 +80,12 @@ export class Dictionary {
     const table = target ? await this.table(target, depth + 1) : own;
     if (table) this.tables.set(key, table);
     return table;
+  }
+
+  /** As an expression of PostgreSQL's. */
+  async defaultOf({ sql }: Table, column: string): Promise<string> {
+    const [[expression] = []] = (await this.transaction.run(DEFAULT_OF, [sql, otherCase(column)])).rows();
+    return expression ?? 'null';
   }
 
   async typeOfSequence(name: Required<Name>): Promise<Type | undefined> {

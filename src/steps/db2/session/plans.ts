@@ -4,6 +4,7 @@ import { isDummy } from '../language/query-parser.js';
 import { lacking } from '../language/reader.js';
 import type { Change, Expression, Query, QueryStatement } from '../language/syntax.js';
 import { SqlError } from '../sqlcodes.js';
+import type { Searched } from '../translation/changes.js';
 import { ChangeTranslator } from '../translation/changes.js';
 import type { Result } from '../translation/expressions.js';
 import { AGGREGATE } from '../translation/functions.js';
@@ -106,11 +107,7 @@ export function changePlan(setting: Setting, change: Change): Plan {
 }
 
 /** For WHERE CURRENT OF. */
-export function checkPositioned(
-  plan: Plan,
-  change: Extract<Change, { kind: 'update' | 'delete' }>,
-  cursor: Cursor | undefined,
-): void {
+export function checkPositioned(plan: Plan, change: Searched, cursor: Cursor | undefined): void {
   if (!cursor?.isOpen) throw new SqlError(-507, change.cursor);
   if (!cursor.updating) throw new SqlError(-510, change.cursor);
   const { table, columns } = cursor.updating;

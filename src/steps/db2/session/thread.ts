@@ -12,6 +12,7 @@ import type { ResultColumn, Setting, Table } from '../translation/setting.js';
 import { Cursor, type Updating } from './cursor.js';
 import { Definer } from './define.js';
 import { faultOf } from './faults.js';
+import { updateInOrder } from './ordered-update.js';
 import { changePlan, checkPositioned, cursorPlan, type Plan, queryPlan } from './plans.js';
 import { Registers } from './registers.js';
 import type { Request, Subsystem, Values } from './requests.js';
@@ -91,7 +92,7 @@ export class Thread {
           reread: (place) => this.run(reread, values, 0, place),
         };
       const cursor = new Cursor(this.subsystem.transaction, plan.columns, isHeld, updating);
-      await cursor.open(plan.sql, this.bound(plan, values));
+      await cursor.open(plan.sql, this.bound(plan.parameters, values));
       for (const each of this.cursors) if (!each.isOpen) this.cursors.delete(each);
       this.cursors.add(cursor);
       return cursor;
@@ -175,7 +176,7 @@ export class Thread {
     return plan;
   }
 
-  private bound({ parameters }: Plan, values: Values, place?: string): (string | null)[] {
+  private bound(parameters: Plan['parameters'], values: Values, place?: string): (string | null)[] {
     return parameters.map((each) =>
       each === 'identity' ? this.identity : ((each === 'row' ? place : values[each]) ?? null),
     );
@@ -184,7 +185,7 @@ export class Thread {
   private async run(plan: Plan, values: Values, most: number, place?: string): Promise<Reply> {
     const { transaction } = this.subsystem;
     const reply = await transaction.exchange((wire) => {
-      transaction.bind('', plan.sql, this.bound(plan, values, place));
+      transaction.bind('', plan.sql, this.bound(plan.parameters, values, place));
       wire.execute('', most);
     }, most === 0);
     if (reply.error) throw faultOf(reply.error, plan.doing);
@@ -195,10 +196,26 @@ export class Thread {
     const plan = this.kept(request) ?? (await this.planned(request, (setting) => changePlan(setting, change)));
     const isPositioned = 'cursor' in change && change.cursor !== undefined;
     if (isPositioned) checkPositioned(plan, change, cursor);
-    const reply = await this.run(plan, values, 0, cursor?.current);
+    let reply: Reply;
+    try {
+      reply = await this.run(plan, values, 0, cursor?.current);
+    } catch (error) {
+      const isRepeat = error instanceof SqlError && error.code === -803;
+      if (!isRepeat || change.kind !== 'update' || isPositioned) throw error;
+      const setting = await this.registers.settingFor(request);
+      const moved = await updateInOrder(this.subsystem, setting, { update: change, doing: plan.doing }, (parameters) =>
+        this.bound(parameters, values),
+      );
+      if (!moved) throw error;
+      return this.changed(plan, moved);
+    }
     if (isPositioned && reply.count === 0) throw new SqlError(-508, change.cursor);
     if (isPositioned && cursor) cursor.current = change.kind === 'update' ? (reply.row(0)[0] ?? undefined) : undefined;
     else if (reply.length > 0) this.identity = reply.row(0)[0] ?? null;
+    return this.changed(plan, reply);
+  }
+
+  private changed(plan: Plan, reply: Reply): Outcome {
     if (reply.count === 0) return NOT_FOUND;
     this.subsystem.transaction.isChanged ||= plan.table?.name.qualifier !== 'SESSION';
     return { code: 0, ...warningOf(reply, 0), rows: reply.count };

@@ -27,6 +27,8 @@ export function columnsNamed(
 export const nameList = (columns: readonly { readonly name: string }[]): string =>
   columns.map(({ name }) => quoted(name)).join(', ');
 
+export type Searched = Extract<Change, { kind: 'update' | 'delete' }>;
+
 export class ChangeTranslator extends QueryTranslator {
   /** A positioned change returns the row's new place, and an insert of one row the value of its identity column. */
   change(change: Change): string {
@@ -56,6 +58,31 @@ export class ChangeTranslator extends QueryTranslator {
         : `delete from ${sql}`;
     if (change.cursor !== undefined) return `${start} where ${this.isCurrent(table)} returning ctid`;
     return change.where ? `${start} where ${this.condition(change.where, scope)}` : start;
+  }
+
+  /**
+   * A query that locks the rows of an UPDATE. For each it gives the new values, then the columns `shown` as they are, then its
+   * place. `defaults` has the expression for each column that is set to DEFAULT.
+   */
+  preview(
+    update: Searched,
+    shown: readonly { readonly name: string }[],
+    defaults: ReadonlyMap<string, string>,
+  ): string {
+    const { table, sql, relations } = this.target(update.table, update);
+    const scope = { relations };
+    const values = update.assignments.flatMap(({ columns: names, value }) => {
+      const columns = columnsNamed(table, names);
+      const query = value.kind === 'subquery' && columns.length > 1 && this.selectedFor(columns, value.query, scope);
+      return columns.map((column, index) => {
+        const own = query
+          ? `select q.${quoted(column.name)} from (${query}) as q (${nameList(columns)})`
+          : (defaults.get(column.name) ?? this.stored(this.value(itemsOf(value)[index] as Expression, scope), column));
+        return `(${own})::${column.shown}`;
+      });
+    });
+    const where = update.where ? ` where ${this.condition(update.where, scope)}` : '';
+    return `select ${values.join(', ')}, ${nameList(shown)}, ctid from ${sql}${where} for update`;
   }
 
   /** As it is to be stored. */

@@ -16,12 +16,16 @@ import { columnsOf, ExpressionTranslator, type Result } from './expressions.js';
 import { wholeNumber } from './function-table.js';
 import { derived, isCalled, NO_SCOPE, optional, type Relation, relationOf, renamed, type Scope } from './relations.js';
 import type { Table } from './setting.js';
-import { exactly, made, typeOfAll, type Value, widened } from './values.js';
+import { exactly, literal, made, typeOfAll, type Value, widened } from './values.js';
 
 const listed = (values: readonly string[]): string => values.map((sql, index) => `${sql} as c${index + 1}`).join(', ');
 
 const mentions = (node: unknown, name: string): boolean =>
   JSON.stringify(node).includes(`"table":${JSON.stringify({ name })}`);
+
+/** A row moves as it is updated, so its place is followed to where it now is. */
+export const wasAt = (table: Table, place: string): string =>
+  `ctid = (select currtid2(${literal(table.sql)}, ${place}::tid))`;
 
 interface From {
   readonly sql: string;
@@ -85,9 +89,8 @@ export class QueryTranslator extends ExpressionTranslator {
     };
   }
 
-  /** A row moves as it is updated, so its place is followed to where it now is. */
   protected isCurrent(table: Table): string {
-    return `ctid = (select currtid2('${table.sql.replaceAll("'", "''")}', ${this.parameter('row')}::tid))`;
+    return wasAt(table, this.parameter('row'));
   }
 
   protected target(name: Name, correlation: Correlation): From & { readonly table: Table } {
