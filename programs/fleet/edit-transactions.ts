@@ -122,8 +122,8 @@ function editFormFields<View extends object>(
 
 /** The rules that look across the cards of one inventory form. */
 function editSet(edits: readonly Edit[]): void {
-  const [first, second] = ['1', '2'].map((number) => edits.find(({ punched }) => punched.cardNumber === number));
-  const rates = second?.card.card2;
+  const first = edits.find(({ punched }) => punched.cardNumber === '1');
+  const rates = edits.find(({ punched }) => punched.cardNumber === '2')?.card.card2;
   if (
     first?.card.card1.billingBasis === 'R' &&
     !(rates && (hasData(rates, 'flatRate') || hasData(rates, 'basicUseRate')))

@@ -2,7 +2,7 @@
 import { type CalendarDate, catchOverflow, compare, copyOf, readDate } from 'jobstream';
 import { addMonth } from './month-figures.js';
 import type { Update } from './transactions.js';
-import { CHANGE, type Master } from './vehicle.js';
+import { CHANGE, type Master, vehicleIn } from './vehicle.js';
 
 function statusDate(master: Master): CalendarDate {
   return readDate(master, 'dateStatusChanged') ?? '';
@@ -11,11 +11,7 @@ function statusDate(master: Master): CalendarDate {
 /** The record that takes a reassigned one's month. A number that was used twice can have two removed records. */
 function successorIn(records: readonly Master[]): Master | undefined {
   const removed = records.filter((master) => master.removed);
-  return (
-    records.find((master) => master.active) ??
-    records.find((master) => master.deadlined) ??
-    removed.sort((a, b) => compare(statusDate(a), statusDate(b))).at(-1)
-  );
+  return vehicleIn(records) ?? removed.sort((a, b) => compare(statusDate(a), statusDate(b))).at(-1);
 }
 
 /** Takes one vehicle's old records and gives those that stay on the master. */

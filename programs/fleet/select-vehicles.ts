@@ -1,5 +1,16 @@
 /** EMIP04 edits the select cards and extracts the master records that each asks for. */
-import { CardEdit, CardListing, defineProgram, input, type Layouts, output, rejects, report, textOf } from 'jobstream';
+import {
+  CardEdit,
+  CardListing,
+  defineProgram,
+  groupsOf,
+  input,
+  type Layouts,
+  output,
+  rejects,
+  report,
+  textOf,
+} from 'jobstream';
 import type { Master } from './vehicle.js';
 
 type Select = Layouts['fleet/select'];
@@ -7,6 +18,8 @@ type Select = Layouts['fleet/select'];
 /** An accepted card, with its criteria read once. */
 interface Request {
   readonly card: Select;
+  /** Blank for any. */
+  readonly number: string;
   readonly mask: string;
   readonly organization: string;
   matched: boolean;
@@ -25,9 +38,6 @@ export default defineProgram('EMIP04', {
   run({ files: { CARDS, MASTER, EXTRACT, REJECTS, EMIR08 }, totals }) {
     const listing = new CardListing(EMIR08, { rejects: REJECTS });
     const requests = new Map<string, Request>();
-    // By equipment number, so that a long deck of single vehicles is not searched for every master record.
-    const byNumber = new Map<string, Request[]>();
-    const forAnyNumber: Request[] = [];
 
     for (const punched of CARDS) {
       const edit = new CardEdit(punched);
@@ -39,16 +49,21 @@ export default defineProgram('EMIP04', {
       totals[edit.rejected ? 'rejected' : 'accepted'].add();
       if (edit.rejected) continue;
 
-      const all = request.equipmentNumber === 'ALL';
-      const criteria = { mask: request.apwaMask, organization: textOf(request, 'organization').trim() };
-      const accepted = { card: edit.card, matched: false, ...(all ? { mask: '', organization: '' } : criteria) };
-      const number = all ? '' : request.equipmentNumber;
-      requests.set(textOf(request), accepted);
-      if (!number) forAnyNumber.push(accepted);
-      else if (byNumber.has(number)) byNumber.get(number)?.push(accepted);
-      else byNumber.set(number, [accepted]);
+      const criteria =
+        request.equipmentNumber === 'ALL'
+          ? { number: '', mask: '', organization: '' }
+          : {
+              number: request.equipmentNumber,
+              mask: request.apwaMask,
+              organization: textOf(request, 'organization').trim(),
+            };
+      requests.set(textOf(request), { card: edit.card, matched: false, ...criteria });
     }
 
+    // By equipment number, so that a long deck of single vehicles is not searched for every master record.
+    const byNumber = groupsOf(requests.values(), 'number');
+    const forAnyNumber = byNumber.get('') ?? [];
+    byNumber.delete('');
     for (const master of MASTER) {
       for (const request of [...forAnyNumber, ...(byNumber.get(master.equipmentNumber) ?? [])]) {
         if (!chooses(request, master)) continue;

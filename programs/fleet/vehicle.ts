@@ -35,3 +35,7 @@ export function totalCosts(master: Master): Decimal {
   const { fuelCostLtd, oilCostLtd, miscCostLtd, laborCostLtd, partsCostLtd, commercialCostLtd } = master;
   return Decimal.sum(fuelCostLtd, oilCostLtd, miscCostLtd, laborCostLtd, partsCostLtd, commercialCostLtd);
 }
+
+/** Of one vehicle's records, its active one, or else its deadlined one. */
+export const vehicleIn = (masters: readonly Master[]): Master | undefined =>
+  masters.find(({ active }) => active) ?? masters.find(({ deadlined }) => deadlined);

@@ -14,15 +14,15 @@ const A_LEAP_YEAR = 2000;
 const DAY = 24 * 60;
 
 const monthOf = (text: string): number => Number(text.slice(0, 2));
-const dateIn = (text: string, year: number) => dateOf(year, monthOf(text), Number(text.slice(2, 4)));
+const dayIn = (text: string, year: number) => dateOf(year, monthOf(text), Number(text.slice(2, 4)));
 
 /** Whether this is a day and time of some year. */
-export const isMoment = (text: string): boolean => FORM.test(text) && dateIn(text, A_LEAP_YEAR) !== undefined;
+export const isMoment = (text: string): boolean => FORM.test(text) && dayIn(text, A_LEAP_YEAR) !== undefined;
 
 export const todayWithoutTime = (today: CalendarDate): string => formatDate(today, 'MMDD') + NO_TIME;
 
 function momentIn(text: string, year: number): Moment | undefined {
-  const date = dateIn(text, year);
+  const date = dayIn(text, year);
   const [, hour, minute, half] = FORM.exec(text) ?? [];
   if (!date) return undefined;
   return half ? { date, minutes: ((Number(hour) % 12) + (half === 'P' ? 12 : 0)) * 60 + Number(minute) } : { date };

@@ -16,7 +16,7 @@ import {
   type Step,
   textOf,
 } from 'jobstream';
-import type { Master } from '../vehicle.js';
+import { type Master, vehicleIn } from '../vehicle.js';
 import {
   chargesOn,
   type Edit,
@@ -29,7 +29,7 @@ import {
 } from './card-rules.js';
 import { loadShops } from './control-cards.js';
 import { balanceCosts, Costs } from './costs.js';
-import { FAULT_CODES, vehicleIn } from './orders.js';
+import { FAULT_CODES } from './orders.js';
 
 type Rate = Layouts['fleet/rate'];
 

@@ -18,10 +18,10 @@ import {
   showNumber,
   textOf,
 } from 'jobstream';
-import { LIFE, lifeOf, type Master } from '../vehicle.js';
+import { LIFE, lifeOf, type Master, vehicleIn } from '../vehicle.js';
 import { controlCard } from './control-cards.js';
 import { type Amounts, balanceCosts, Costs, ratio, totalCost } from './costs.js';
-import { asOrder, chargeOf, completionOf, FAULT_CODES, type Order, vehicleIn } from './orders.js';
+import { asOrder, chargeOf, completionOf, FAULT_CODES, type Order } from './orders.js';
 import { expectedRetirement } from './retirement.js';
 
 interface Row {

@@ -14,7 +14,6 @@ import {
   setText,
   textOf,
 } from 'jobstream';
-import type { Master } from '../vehicle.js';
 import { AMOUNTS, type Amounts, Costs } from './costs.js';
 
 export type Repair = Layouts['fleet/repair'];
@@ -36,11 +35,8 @@ export const FAULT_CODES = { overflow: 12, badNumber: 12 } as const;
 const MOST_COST_RECORDS = 20;
 const CORRECTION_DAY = 'XX';
 
-export const nameOf = ({ equipmentNumber, orderNumber }: Repair): string => `${equipmentNumber} ${orderNumber}`;
-
-/** The master record that a vehicle's repairs go by: its active one, or else its deadlined one. */
-export const vehicleIn = (masters: readonly Master[]): Master | undefined =>
-  masters.find(({ active }) => active) ?? masters.find(({ deadlined }) => deadlined);
+export const nameOf = ({ equipmentNumber, orderNumber }: Pick<Repair, 'equipmentNumber' | 'orderNumber'>): string =>
+  `${equipmentNumber} ${orderNumber}`;
 
 export const ordersIn = (file: InputFile<Repair>) => file.groupBy('equipmentNumber', 'orderNumber');
 

@@ -15,7 +15,8 @@ import { loadNames } from '../names.js';
 import { periodEnd } from './control-cards.js';
 import { ratio } from './costs.js';
 import { asOrder, FAULT_CODES } from './orders.js';
-import { PERIODS, periodEnding, RollingHistory } from './rolling-history.js';
+import { PERIODS, periodEnding } from './period-columns.js';
+import { RollingHistory } from './rolling-history.js';
 
 type Line = Layouts['fleet/cause-history'];
 type Bucket = Line['bucket'][number];

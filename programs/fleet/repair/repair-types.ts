@@ -2,7 +2,7 @@
 import { defineProgram, groupsOf, input, output, report, zeroFilled } from 'jobstream';
 import { periodEnd } from './control-cards.js';
 import { FAULT_CODES, nameOf } from './orders.js';
-import { PERIOD_COLUMNS, periodEnding, type ReportLine } from './rolling-history.js';
+import { PERIOD_COLUMNS, periodEnding, type ReportLine } from './period-columns.js';
 import { type Block, ShopHistory } from './shop-history.js';
 
 const LINES = ['orders', 'scheduled', 'hours', 'labor', 'parts', 'commercial', 'total'] as const;

@@ -8,11 +8,9 @@ import {
   type Amount,
   addTo,
   type CalendarDate,
-  type Column,
   clearFields,
   copyOf,
   counted,
-  type Decimal,
   type FieldName,
   fieldNames,
   formatDate,
@@ -26,6 +24,7 @@ import {
 } from 'jobstream';
 import { AMOUNTS, type AmountName, type Amounts, balanceCosts, Costs, totalCost } from './costs.js';
 import { type Charge, chargeOf, nameOf, type Repair } from './orders.js';
+import { periodEnding } from './period-columns.js';
 
 interface History {
   monthPointer: number;
@@ -37,8 +36,6 @@ const THIS_YEAR = 12;
 const LAST_YEAR = 13;
 const MONTH_NAME = new Intl.DateTimeFormat('en-US', { month: 'long', timeZone: 'UTC' });
 const monthName = (month: number): string => MONTH_NAME.format(Date.UTC(2000, month - 1)).toUpperCase();
-
-export const PERIODS = ['THIS\nPERIOD', 'LAST\nPERIOD', 'THIS YEAR\nTO DATE', 'LAST YEAR\nTO DATE'];
 
 export interface Rolling<Line extends History> {
   readonly step: Pick<Step, 'stop' | 'log' | 'prove'>;
@@ -171,7 +168,9 @@ export class RollingHistory<Line extends History> {
   #refuse(pointer: number): never {
     const { report, step } = this.#rolling;
     if (pointer < 1 || pointer > 12) step.stop(`The old history has ${pointer} for a month pointer.`, 8);
-    const [last, next, asked] = [pointer, (pointer % 12) + 1, this.#month].map(monthName);
+    const last = monthName(pointer);
+    const next = monthName((pointer % 12) + 1);
+    const asked = monthName(this.#month);
     report.print(`LAST UP DATE WAS ${last}`, `UP DATE BEING PERFORMED IS ${asked}`, 'JOB TERMINATED');
     return step.stop(`The history stands at ${last}, so the period must end in ${next} and not in ${asked}.`, 8);
   }
@@ -180,25 +179,3 @@ export class RollingHistory<Line extends History> {
 function bucketOf<Line extends History>(line: Line, index: number): Bucket<Line> {
   return line.bucket[index] as Bucket<Line>;
 }
-
-export const periodEnding = (date: CalendarDate): string => `PERIOD ENDING ${formatDate(date, 'MMM DD, YYYY')}`;
-
-/** A line of a monthly report: a label, and a figure or a blank for each period. */
-export interface ReportLine {
-  readonly label: string;
-  readonly figures?: readonly (Decimal | undefined)[];
-  readonly decimals?: 0 | 1 | 2;
-}
-
-const PICTURES = ['ZZZ,ZZZ,ZZ9-', 'ZZZ,ZZZ,ZZ9.9-', 'ZZZ,ZZZ,ZZ9.99-'];
-
-export const PERIOD_COLUMNS: Column<ReportLine>[] = [
-  { heading: '', value: 'label', width: 40 },
-  ...PERIODS.map((heading, index) => ({
-    heading,
-    width: 15,
-    right: true,
-    value: ({ figures, decimals = 0 }: ReportLine) =>
-      figures?.[index] && showNumber(figures[index], PICTURES[decimals]),
-  })),
-];

@@ -3,7 +3,7 @@ import { type Decimal, defineProgram, input, output, report, zeroFilled } from '
 import { loadShops, periodEnd } from './control-cards.js';
 import { ratio } from './costs.js';
 import { asOrder, FAULT_CODES, TURNAROUND } from './orders.js';
-import { PERIOD_COLUMNS, periodEnding, type ReportLine } from './rolling-history.js';
+import { PERIOD_COLUMNS, periodEnding, type ReportLine } from './period-columns.js';
 import { type Block, ShopHistory } from './shop-history.js';
 
 // The last two lines are worked out as they print, and are stored as zeros.

@@ -19,7 +19,7 @@ import { chargesOn, type RepairCard } from './card-rules.js';
 import { completedAt, receivedAt, turnaround } from './card-times.js';
 import { controlCard } from './control-cards.js';
 import { balanceCosts, Costs } from './costs.js';
-import { chargeOf, FAULT_CODES, mergedHeader, OrderWriter, orderIn, ordersIn, type Repair } from './orders.js';
+import { chargeOf, FAULT_CODES, mergedHeader, nameOf, OrderWriter, orderIn, ordersIn, type Repair } from './orders.js';
 
 export default defineProgram('EMRP02', {
   title: 'Month-to-date repair update',
@@ -67,7 +67,7 @@ export default defineProgram('EMRP02', {
         else writer.copy(old);
       }
       if (!card) continue;
-      const name = `${card.equipmentNumber} ${card.orderNumber}`;
+      const name = nameOf(card);
       if (!card.isHeader) stop(`Order ${name} is out of sequence: its first card is no header.`, 12);
       const charges = cards.flatMap(chargesOn);
       orders.punched++;
