@@ -1,11 +1,11 @@
 /** What NEMS and NPDMS share: their records, return codes and rules for a master. */
-import { type CalendarDate, formatDate, type Layouts, partsOf } from 'jobstream';
+import { type CalendarDate, formatDate, type Layouts, parseDate, partsOf, type Step, textOf } from 'jobstream';
 
 export type Item = Layouts['property/equipment'];
 export type Case = Layouts['property/case'];
-export type Stop = (message: string, rc: number) => never;
+export type Stop = Step['stop'];
 
-export const RC = { warning: 4, refused: 8, unbalanced: 12, unreadable: 16 } as const;
+export const RC = { warning: 4, refused: 8, unreadable: 16 } as const;
 export const CODES = { badNumber: RC.unreadable } as const;
 
 export const MONEY = 'ZZZ,ZZZ,ZZZ,ZZ9.99';
@@ -14,6 +14,15 @@ export const NOTHING_SELECTED = 'NO RECORDS SELECTED';
 
 /** The supply group is the first two digits of the supply class. */
 export const groupOf = (fsc: string): string => fsc.slice(0, 2);
+
+export const supplyGroupOf = (record: { fsc: number }): string => groupOf(textOf(record, 'fsc'));
+
+/** A day that a card gives in a field of free text. */
+export const typedDay = (typed: string): CalendarDate | undefined =>
+  parseDate(typed, 'YYYYMMDD') ?? parseDate(typed, 'YYYY-MM-DD');
+
+/** The year's last digit and the day of the year, as entry and case numbers hold them. */
+export const dayNumberOf = (date: CalendarDate): string => formatDate(date, 'YYDDD').slice(1);
 
 /** A day as every record holds it, so that the two compare as text. */
 export const stampOf = (date: CalendarDate): string => formatDate(date, 'YYYYMMDD');

@@ -2,7 +2,7 @@
 import { type Layouts, type Step, setText, textOf } from 'jobstream';
 import type { Item } from './common.js';
 
-export type Entry = Layouts['property/journal'];
+export type JournalEntry = Layouts['property/journal'];
 
 export function spread(whole: object, first: object, further: object): void {
   const text = textOf(whole);
@@ -11,7 +11,7 @@ export function spread(whole: object, first: object, further: object): void {
   setText(further, undefined, text.slice(length));
 }
 
-export function itemIn(entry: Entry, newRecord: Step['newRecord']): Item {
+export function itemIn(entry: JournalEntry, newRecord: Step['newRecord']): Item {
   const item = newRecord('property/equipment');
   setText(item, undefined, textOf(entry.item) + textOf(entry.further));
   return item;

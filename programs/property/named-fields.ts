@@ -1,6 +1,6 @@
 /** Fields that a card names and gives a value for, as a global change, a report's clause and a change of a case do. */
-import { Decimal, type FieldName, fieldNames, fieldOf, parseDate } from 'jobstream';
-import { stampOf } from './common.js';
+import { Decimal, type FieldName, fieldNames, fieldOf } from 'jobstream';
+import { stampOf, typedDay } from './common.js';
 
 /** A name may be given without its -CODE. */
 export function fieldCalled<R extends object>(record: R, typed: string): FieldName<R> | undefined {
@@ -20,7 +20,7 @@ export function charactersFor<R extends object>(record: R, name: FieldName<R>, t
   }
   if (typed === '' || meansBlank(typed)) return ' '.repeat(length);
   if (!date) return typed.length <= length ? typed.padEnd(length) : undefined;
-  const day = parseDate(typed, 'YYYYMMDD') ?? parseDate(typed, 'YYYY-MM-DD');
+  const day = typedDay(typed);
   return day && stampOf(day);
 }
 

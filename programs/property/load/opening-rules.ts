@@ -17,6 +17,7 @@ import { formFault } from '../nems/item-rules.js';
 import { AT_REPAIR, AWAY, ECN, HELD } from '../nems/kind.js';
 import { KINDS, kindOf } from '../nems/kinds.js';
 import { MESSAGES } from '../npdms/messages.js';
+import { CASE_NUMBER } from '../npdms/new-cases.js';
 import { beginScreening, screeningFault } from '../npdms/screening.js';
 import type { Tables } from '../tables.js';
 
@@ -114,7 +115,7 @@ export function editCase(edit: CardEdit<Case>, tables: Tables, turnIns: Set<stri
     setText(disposal, name, '');
   }
   edit.fields(disposal, {
-    caseNo: { required: true, is: /^\d{4}[A-Z]\d{3}$/ },
+    caseNo: { required: true, is: CASE_NUMBER },
     doc: REQUIRED,
     itemName: REQUIRED,
     fsc: REQUIRED,

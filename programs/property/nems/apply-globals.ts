@@ -15,7 +15,7 @@ import { CODES, type Item, RC } from '../common.js';
 import type { Edits } from './edit-fields.js';
 import { CHANGEABLE, editGlobal, type Global } from './globals.js';
 import { dateFault } from './item-rules.js';
-import type { Transaction } from './kind.js';
+import { imagesOf, type Transaction } from './kind.js';
 import { GLOBAL, LEFT_CONTRACTOR } from './kinds.js';
 import { POSTING_FILES, Posting } from './posting.js';
 
@@ -42,7 +42,7 @@ export default defineProgram('NEMGLOB', {
     const tallies: Tally[] = [];
     for (const transaction of files.TRAN.inOrder('deckNo')) {
       if (transaction.trans !== GLOBAL) continue;
-      const edits = [...transaction.punched].slice(0, transaction.cardCount).map((image) => {
+      const edits = imagesOf(transaction).map((image) => {
         const card = newRecord('property/card');
         setText(card, undefined, image);
         return new CardEdit(card);

@@ -6,7 +6,7 @@ import { itemIn } from '../journals.js';
 import { reportTable } from '../reports/report-table.js';
 import { REPORTS } from '../reports/reports.js';
 import { controlOf } from './control.js';
-import type { Transaction } from './kind.js';
+import { imagesOf, type Transaction } from './kind.js';
 import { kindOf } from './kinds.js';
 
 export default defineProgram('NEMBAL', {
@@ -80,8 +80,6 @@ export default defineProgram('NEMBAL', {
 });
 
 const RULER = Array.from({ length: 8 }, (_, tens) => `....+....${tens + 1}`).join('');
-
-const imagesOf = ({ punched, cardCount }: Transaction): string[] => [...punched].slice(0, cardCount);
 
 function costOf(items: Iterable<Item>): Decimal {
   let cents = 0n;

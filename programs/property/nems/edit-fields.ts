@@ -86,5 +86,5 @@ function faultIn(given: Given, name: Field, kind: Kind, tables: Tables): string 
     return !ERASABLE.includes(name as ItemField) && `E05 ${fieldOf(given, name).name} CANNOT BE ERASED`;
   if (name === 'modeCode') return !kind.modes?.includes(text) && `E05 MODE IS NOT ONE OF ${kind.modes?.join(' ')}`;
   if (name === 'ref' && kind.action === 'renumber') return !ECN.test(text) && NOT_OLD_ECN;
-  return name === 'ref' ? fieldFault(given, name, tables, kind.refTable) : fieldFault(given, name, tables);
+  return fieldFault(given, name, tables, name === 'ref' ? kind.refTable : undefined);
 }

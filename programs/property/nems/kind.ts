@@ -81,3 +81,6 @@ export const ERASABLE: readonly ItemField[] = [
 export const MOST_CARDS = 8999;
 
 export const ECN = /^[A-Z\d]\d{6}$/;
+
+/** Its cards, as they were punched. */
+export const imagesOf = ({ punched, cardCount }: Transaction): string[] => [...punched].slice(0, cardCount);

@@ -1,9 +1,9 @@
 /** Which receipts a 63 may still correct: those in the month's journal whose cost has not been changed since. */
 import { compare, copyOf, groupsOf } from 'jobstream';
-import type { Entry } from '../journals.js';
+import type { JournalEntry } from '../journals.js';
 import { COST_CHANGE, kindOf } from './kinds.js';
 
-type Item = Entry['item'];
+type Item = JournalEntry['item'];
 
 /** The ERN of the receipt that stands once the transaction has left the item so. */
 export function receiptAfter(receipt: string | undefined, { lastTrans, ern }: Item): string | undefined {
@@ -19,7 +19,7 @@ const orderOf = ({ lastDate, lastTrans, ern }: Item) => [
   ern,
 ];
 
-export function newReceipts(month: Iterable<Entry>, ecns: ReadonlySet<string>): Map<string, string | undefined> {
+export function newReceipts(month: Iterable<JournalEntry>, ecns: ReadonlySet<string>): Map<string, string | undefined> {
   const entries: Item[] = [];
   for (const { item } of ecns.size > 0 ? month : []) if (ecns.has(item.ecn)) entries.push(copyOf(item));
   entries.sort((one, other) => compare(orderOf(one), orderOf(other)));

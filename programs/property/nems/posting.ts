@@ -5,7 +5,6 @@ import {
   clearFields,
   copyOf,
   fieldNames,
-  formatDate,
   type InputFile,
   input,
   isBlank,
@@ -15,8 +14,8 @@ import {
   textOf,
   zeroFilled,
 } from 'jobstream';
-import { type Item, installationOf, type Stop, stampOf } from '../common.js';
-import { type Entry as JournalEntry, spread } from '../journals.js';
+import { dayNumberOf, type Item, installationOf, type Stop, stampOf } from '../common.js';
+import { type JournalEntry, spread } from '../journals.js';
 import { type Entry, Tables } from '../tables.js';
 import { capFor } from './capital.js';
 import { fillFromTables } from './item-rules.js';
@@ -71,7 +70,7 @@ export class Posting {
   constructor({ files, params: { install }, today, stop }: PostingStep) {
     this.#files = files;
     this.#today = today;
-    this.#ernPrefix = installationOf(install, stop) + formatDate(today, 'YYDDD').slice(1);
+    this.#ernPrefix = installationOf(install, stop) + dayNumberOf(today);
     this.#itemFields = new Set(fieldNames(files.NEW.create({})));
     this.tables = new Tables(files.TABLES);
   }

@@ -3,9 +3,10 @@ import { type CalendarDate, type CardEdit, dateIn, isBlank, type Layouts, readDa
 import { type Case, stampOf } from '../common.js';
 import type { Tables } from '../tables.js';
 import { changed } from './case-changes.js';
-import { type CaseLog, OPENING, REVERSAL } from './case-log.js';
+import { type CaseLog, OPENING, RECEIPT, REVERSAL } from './case-log.js';
+import { type Check, fillAboveZero, fillNumber, rejectFirst, warn } from './checks.js';
 import { type Card, DISPOSITIONS, type Disposition, disposeOf, TRADED_IN, unreserved } from './dispositions.js';
-import { type Check, fillAboveZero, fillNumber, type MessageNo, rejectFirst, warn } from './messages.js';
+import type { MessageNo } from './messages.js';
 import { agenciesBegin, moveEnd } from './screening.js';
 
 export type Freeze = Layouts['property/freeze'];
@@ -31,7 +32,6 @@ interface Rule {
   apply(work: Work): void;
 }
 
-export const RECEIPT = 'T02';
 export const DELETION = 'DEL';
 
 /** What a freeze of each type says to a disposition that it does not suit. */
@@ -48,6 +48,9 @@ function dated({ card, today }: Work, ahead: MessageNo): Check<Card>[] {
 function erase({ disposal, today }: Work): void {
   Object.assign(disposal, { deleted: 'Y', closed: stampOf(today) });
 }
+
+/** Zero, unless the card gives a number above it. */
+const quantityOn = (card: Card): number => (fillAboveZero(card, 'qty') ? card.qty : 0);
 
 const standing = ({ qty, qtyLeft }: Case): boolean => qtyLeft < qty;
 
@@ -95,7 +98,7 @@ function dispose({ freeze: suited, donates, earns, sale, needs }: Disposition, w
   const { edit, card, disposal, freezes, today } = work;
   const { details } = card;
   const freeze = freezes.get(details.ref);
-  const qty = fillAboveZero(card, 'qty') ? card.qty : 0;
+  const qty = quantityOn(card);
   const hasAmount = earns === true && fillAboveZero(details, 'amount');
   const drawn = Math.min(qty, freeze?.qty ?? 0);
   const rejected = rejectFirst(edit, [
@@ -121,7 +124,7 @@ function dispose({ freeze: suited, donates, earns, sale, needs }: Disposition, w
 }
 
 function reverseDisposition({ edit, card, disposal, log }: Work): void {
-  const qty = fillAboveZero(card, 'qty') ? card.qty : 0;
+  const qty = quantityOn(card);
   const alike = log.pastOf(disposal).filter(({ change: { card: past } }) => {
     const named = [past.trans, ''].includes(card.details.ref);
     return past.trans in DISPOSITIONS && named && past.transDate === card.transDate && past.qty === qty;
@@ -143,7 +146,7 @@ function reverseDisposition({ edit, card, disposal, log }: Work): void {
 function freezeQuantity(work: Work): void {
   const { edit, card, disposal, freezes } = work;
   const { ref, freezeType, due, party } = card.details;
-  const qty = fillAboveZero(card, 'qty') ? card.qty : 0;
+  const qty = quantityOn(card);
   const rejected = rejectFirst(edit, [
     ...dated(work, 5067),
     [5036, 'qty', qty === 0],

@@ -23,6 +23,7 @@ import { type Card, DISPOSITIONS, lowersBook } from './dispositions.js';
 export type Change = Layouts['property/case-change'];
 
 export const OPENING = 'E01';
+export const RECEIPT = 'T02';
 export const REVERSAL = 'R99';
 
 export const LOG_FILES = {
@@ -54,7 +55,7 @@ function detailOf({ card }: Change): string {
   const { trans, details, change, answer } = card;
   if (trans === 'E02') return `${change.fieldName} ${change.newValue}`;
   if (trans === 'SRD') return answer.gsaControl;
-  if (trans === 'T02') return '';
+  if (trans === RECEIPT) return '';
   const earns = DISPOSITIONS[trans === REVERSAL ? details.ref : trans]?.earns;
   return [details.ref, details.party, earns && showField(details, 'amount')].filter(Boolean).join(' ');
 }

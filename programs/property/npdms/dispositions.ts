@@ -1,7 +1,7 @@
 /** The ways in which property leaves, as data, and what one does to its case. */
 import type { CalendarDate, Layouts } from 'jobstream';
 import { type Case, stampOf } from '../common.js';
-import type { Check } from './messages.js';
+import type { Check } from './checks.js';
 
 export type Card = Layouts['property/disposal-card'];
 

@@ -1,6 +1,6 @@
 /** The three periods in which a case is offered: within NASA, to other federal agencies, and for donation. */
-import { addDays, type CalendarDate, dateIn, daysBetween, partsOf, textOf } from 'jobstream';
-import { type Case, groupOf, stampOf } from '../common.js';
+import { addDays, type CalendarDate, dateIn, daysBetween, partsOf } from 'jobstream';
+import { type Case, stampOf, supplyGroupOf } from '../common.js';
 import type { Tables } from '../tables.js';
 
 const COMPUTERS = '70';
@@ -12,7 +12,7 @@ const STANDARD_DAYS = { 1: [10, 60, 21], 2: [21, 7, 0], 3: [21, 0, 21], 4: [21, 
 const MAJOR_COMPUTER = 1;
 
 function rowOf(disposal: Case): keyof typeof STANDARD_DAYS {
-  const computer = groupOf(textOf(disposal, 'fsc')) === COMPUTERS;
+  const computer = supplyGroupOf(disposal) === COMPUTERS;
   const major = disposal.unitCost.times(disposal.qty).gte(MAJOR_VALUE);
   const age = partsOf(dateIn(disposal, 'entryDate')).year - disposal.yearMade;
   if (computer && major && age <= YEARS_UP_TO_DATE) return MAJOR_COMPUTER;

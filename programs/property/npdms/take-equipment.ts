@@ -3,7 +3,7 @@ import { counted, defineProgram, input, output, report } from 'jobstream';
 import { CODES, RC, turnInFor, turnInOf } from '../common.js';
 import { Tables } from '../tables.js';
 import { caseList, SCREENING } from './case-list.js';
-import { NewCases } from './cases.js';
+import { NewCases } from './new-cases.js';
 
 export default defineProgram('NDNEMS', {
   title: 'Open cases for excess equipment',

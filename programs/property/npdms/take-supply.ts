@@ -3,8 +3,8 @@ import { CardEdit, CardListing, copyOf, defineProgram, input, output, rejects, r
 import { CODES } from '../common.js';
 import { Tables } from '../tables.js';
 import { caseList, SCREENING } from './case-list.js';
-import { NewCases } from './cases.js';
-import { fillAboveZero, rejectFirst } from './messages.js';
+import { fillAboveZero, rejectFirst } from './checks.js';
+import { NewCases } from './new-cases.js';
 
 const TURN_IN = '1';
 const ACCEPTED = '2';

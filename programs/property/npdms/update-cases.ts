@@ -14,10 +14,10 @@ import {
 } from 'jobstream';
 import { type Case, CODES } from '../common.js';
 import { Tables } from '../tables.js';
-import { DELETION, type Freeze, RECEIPT, RULES, titleOf } from './card-rules.js';
-import { CaseLog, LOG_FILES, OPENING, REVERSAL } from './case-log.js';
+import { DELETION, type Freeze, RULES, titleOf } from './card-rules.js';
+import { CaseLog, LOG_FILES, OPENING, RECEIPT, REVERSAL } from './case-log.js';
+import { rejectFirst } from './checks.js';
 import { type Card, DISPOSITIONS } from './dispositions.js';
-import { rejectFirst } from './messages.js';
 import { SupplyReceipts } from './supply-receipts.js';
 
 export default defineProgram('NDUPD', {

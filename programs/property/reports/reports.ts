@@ -1,6 +1,6 @@
 /** The equipment reports, as data: the records that each selects, and its keys. */
-import { type Column, type Decimal, textOf } from 'jobstream';
-import { groupOf, type Item } from '../common.js';
+import type { Column, Decimal } from 'jobstream';
+import { type Item, supplyGroupOf } from '../common.js';
 import { isCapital } from '../nems/capital.js';
 import { AWAY, type ItemField } from '../nems/kind.js';
 import { REPORTED_COST, SURVEYED } from '../nems/kinds.js';
@@ -188,7 +188,7 @@ export const REPORTS = {
   201: capital('Capital equipment by type account and document', TYPE, ['acqDoc', 'ecn']),
   202: capital('Capital equipment by supply group', {
     label: 'SUPPLY GROUP',
-    of: (item) => groupOf(textOf(item, 'fsc')),
+    of: supplyGroupOf,
     table: 'groups',
   }),
   500: ofEquipment('Detail of an item', NUMBER, { as: 'pages', mostEcns: 1 }),

@@ -1,6 +1,6 @@
 /** Edits a request for a report, and settles the range of its first key. */
-import { addDays, addMonths, type CalendarDate, type CardEdit, isBlank, parseDate } from 'jobstream';
-import { type Item, stampOf } from '../common.js';
+import { addDays, addMonths, type CalendarDate, type CardEdit, isBlank } from 'jobstream';
+import { type Item, stampOf, typedDay } from '../common.js';
 import { type Card, Clauses } from './clauses.js';
 import { type Definition, reportNumbered } from './reports.js';
 
@@ -67,17 +67,17 @@ function editFirst(edit: CardEdit<Card>, item: Item, today: CalendarDate): Omit<
     return { reportNo, definition, clauses, from: '', to: '' };
   }
   if (definition.loneStart) card.toKey ||= card.fromKey;
-  const [from, to] =
-    definition.first.holds === 'date' ? dateRange(edit, definition, today) : [card.fromKey, card.toKey];
+  const { from, to } =
+    definition.first.holds === 'date' ? dateRange(edit, definition, today) : { from: card.fromKey, to: card.toKey };
   if (!edit.rejected && to && from > to)
     edit.fail(card.toKey ? 'FROM IS ABOVE TO' : `FROM IS ABOVE THE DEFAULT TO, ${to}`, card, ['fromKey', 'toKey']);
   return { reportNo, definition, clauses, from, to };
 }
 
-function dateRange(edit: CardEdit<Card>, { expires }: Definition, today: CalendarDate): [string, string] {
+function dateRange(edit: CardEdit<Card>, { expires }: Definition, today: CalendarDate): Pick<Request, 'from' | 'to'> {
   const { card } = edit;
   const bound = (name: 'fromKey' | 'toKey'): CalendarDate | undefined => {
-    const date = parseDate(card[name], 'YYYYMMDD') ?? parseDate(card[name], 'YYYY-MM-DD');
+    const date = typedDay(card[name]);
     // No period can be taken from the first years of the calendar, and only a slip of the hand gives one.
     if (date && date >= '1000') return date;
     if (card[name]) edit.fail('NOT A DAY AS YYYYMMDD', card, [name]);
@@ -89,5 +89,5 @@ function dateRange(edit: CardEdit<Card>, { expires }: Definition, today: Calenda
     to ??= addMonths(today, MONTHS_AHEAD);
     if (!isBlank(card, 'freq')) from ??= PERIODS[card.freq - 1]?.(to);
   }
-  return [from ? stampOf(from) : '', to ? stampOf(to) : ''];
+  return { from: from ? stampOf(from) : '', to: to ? stampOf(to) : '' };
 }

@@ -1,7 +1,7 @@
 /** NEMSEL writes the lines of every requested report with their keys, reading each master at most once. */
 import { CardEdit, CardListing, defineProgram, input, output, rejects, report, textOf, zeroFilled } from 'jobstream';
 import { CODES, type Item, listed, RC } from '../common.js';
-import { type Entry, itemIn } from '../journals.js';
+import { itemIn, type JournalEntry } from '../journals.js';
 import type { Card } from './clauses.js';
 import { REPORTS, reportNumbered } from './reports.js';
 import { editRequest, gathered, PERIODS, type Request } from './requests.js';
@@ -55,7 +55,8 @@ export default defineProgram('NEMSEL', {
     for (const source of ['EQUIP', 'HIST', 'DAILY', 'MONTH'] as const) {
       const wanting = requests.filter(({ definition }) => definition.source === source);
       for (const record of wanting.length > 0 ? files[source] : []) {
-        const [item, entry] = 'delta' in record ? [itemIn(record, newRecord), record] : [record];
+        const entry = 'delta' in record ? record : undefined;
+        const item = 'delta' in record ? itemIn(record, newRecord) : record;
         if (source === 'EQUIP' && unfound.size > 0) unfound.delete(item.ecn);
         for (const request of wanting) {
           const { requestNo, definition, clauses } = request;
@@ -90,7 +91,7 @@ export default defineProgram('NEMSEL', {
 });
 
 /** The first key of each line that the item has in the report. Where clauses give the order, that key is blank. */
-function firstKeysOf({ definition, clauses, from, to }: Request, item: Item, entry?: Entry): string[] {
+function firstKeysOf({ definition, clauses, from, to }: Request, item: Item, entry?: JournalEntry): string[] {
   const { selects, first, bothAccounts, mostEcns, as } = definition;
   if ((selects && !selects(item)) || (mostEcns && !clauses.ecns.has(item.ecn)) || !clauses.selects(item)) return [];
   const key = first.of(item);

@@ -1,7 +1,8 @@
 /** NDCOUNT keeps one count for each case and place. A wrong count is deleted and added again. */
 import { CardEdit, CardListing, defineProgram, input, match, output, rejects, report, single } from 'jobstream';
 import { CODES } from '../../common.js';
-import { fillAboveZero, rejectFirst } from '../messages.js';
+import { fillAboveZero, rejectFirst } from '../checks.js';
+import { CASE_NUMBER } from '../new-cases.js';
 import { presentInventory } from './inventory-date.js';
 
 export default defineProgram('NDCOUNT', {
@@ -31,7 +32,7 @@ export default defineProgram('NDCOUNT', {
         const deletes = card.trans === 'D';
         rejectFirst(edit, [
           [6028, 'trans', !adds && !deletes],
-          [4279, 'caseNo', !/^\d{4}[A-Z]\d{3}$/.test(card.caseNo)],
+          [4279, 'caseNo', !CASE_NUMBER.test(card.caseNo)],
           [5062, 'whse', !card.whse],
           [5036, 'qty', adds && !fillAboveZero(card, 'qty')],
           [6031, 'whse', adds && count !== undefined],

@@ -1,6 +1,6 @@
 /** The totals of a period's dispositions. One that has been reversed is in none of them. */
 import { type Decimal, inKeyOrder, money, type Report, textOf, ZERO } from 'jobstream';
-import { groupOf } from '../../common.js';
+import { supplyGroupOf } from '../../common.js';
 import { QUANTITY } from '../case-list.js';
 import type { Change } from '../case-log.js';
 import { DISPOSITIONS } from '../dispositions.js';
@@ -19,7 +19,7 @@ export const SUMMARIES = {
   '017': {
     title: 'Annual report of exchange and sale',
     selects: ({ disposal, card }) => disposal.exch === 'Y' && DISPOSITIONS[card.trans]?.earns === true,
-    within: ({ disposal }) => `SUPPLY GROUP ${groupOf(textOf(disposal, 'fsc'))}`,
+    within: ({ disposal }) => `SUPPLY GROUP ${supplyGroupOf(disposal)}`,
   },
   230: {
     title: 'Final dispositions by supply class',

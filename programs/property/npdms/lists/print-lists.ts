@@ -3,7 +3,8 @@ import { type CalendarDate, defineProgram, input, parseDate, type Report, report
 import { CODES, fiscalYearOf, listed, NOTHING_SELECTED, RC, stampOf } from '../../common.js';
 import { Tables } from '../../tables.js';
 import { DISPOSITIONS } from '../dispositions.js';
-import { isUnfinished, printSale, saleOf } from '../sales/sale.js';
+import { isUnfinished, saleOf } from '../sales/sale.js';
+import { printSale } from '../sales/sale-listing.js';
 import { DisposalTotals, SUMMARIES } from './disposal-totals.js';
 import { SCREENING_LISTS, screeningTable } from './screening-lists.js';
 
@@ -47,7 +48,8 @@ export default defineProgram('NDLIST', {
       );
 
     const summaries = chosen(SUMMARIES).map(([printed, row]) => ({ printed, totals: new DisposalTotals(row) }));
-    const [first, last] = [from, to].map(stampOf) as [string, string];
+    const first = stampOf(from);
+    const last = stampOf(to);
     for (const change of summaries.length > 0 ? files.CHANGES : []) {
       const { trans, transDate } = change.card;
       if (trans in DISPOSITIONS && !change.reversed && transDate >= first && transDate <= last)

@@ -1,6 +1,6 @@
 /** The lists of the cases that are being screened on a day. A major computer is in NASA's and the agencies' at once. */
-import { type Column, counted, type Report, type Table, textOf } from 'jobstream';
-import { type Case, groupOf, stampOf } from '../../common.js';
+import { type Column, counted, type Report, type Table } from 'jobstream';
+import { type Case, stampOf, supplyGroupOf } from '../../common.js';
 import type { Tables } from '../../tables.js';
 import { caseList, QUANTITY } from '../case-list.js';
 import { unreserved } from '../dispositions.js';
@@ -36,7 +36,6 @@ export const SCREENING_LISTS = {
 
 /** The cases come in the order of their supply classes. */
 export function screeningTable(report: Report, { ends }: ScreeningList, tables: Tables): Table<Case> {
-  const group = (disposal: Case): string => groupOf(textOf(disposal, 'fsc'));
   const columns: Column<Case>[] = [
     { heading: 'FSC', value: 'fsc' },
     { heading: 'COND', value: 'cond' },
@@ -45,9 +44,10 @@ export function screeningTable(report: Report, { ends }: ScreeningList, tables: 
   ];
   return caseList(report, columns, [
     {
-      by: group,
-      heading: (first) => `SUPPLY GROUP ${group(first)}  ${tables.textOf('groups', group(first)) ?? ''}`,
-      total: (first, count) => `SUPPLY GROUP ${group(first)}: ${counted(count, 'CASE')}`,
+      by: supplyGroupOf,
+      heading: (first) =>
+        `SUPPLY GROUP ${supplyGroupOf(first)}  ${tables.textOf('groups', supplyGroupOf(first)) ?? ''}`,
+      total: (first, count) => `SUPPLY GROUP ${supplyGroupOf(first)}: ${counted(count, 'CASE')}`,
     },
   ]);
 }

@@ -11,8 +11,8 @@ import {
 } from 'jobstream';
 import { type Case, fiscalYearOf, stampOf } from '../../common.js';
 import type { CaseLog } from '../case-log.js';
+import { type Check, rejectFirst, warn } from '../checks.js';
 import { type Card as DisposalCard, disposeOf, SOLD, unreserved } from '../dispositions.js';
-import { type Check, rejectFirst, warn } from '../messages.js';
 import { costOf, costOfLot, KIND, type Lot, METHODS, newLot, type Sale, type SaleRecord, STATE } from './sale.js';
 
 export type Card = Layouts['property/sale-card'];

@@ -1,5 +1,5 @@
 /** A sale as it is worked on: its records of the sales file, by lot. */
-import { counted, inKeyOrder, type Layouts, money, type Report, showField, sum } from 'jobstream';
+import { type Layouts, sum } from 'jobstream';
 
 export type SaleRecord = Layouts['property/sale'];
 
@@ -50,46 +50,3 @@ export const METHODS: Readonly<Record<string, string>> = {
   4: 'NEGOTIATION',
   5: 'FIXED PRICE',
 };
-
-function headingOf({ record: { lotNo, lot }, bids }: Lot): string[] {
-  const upset = lot.upset.isZero() ? 'NO UPSET PRICE' : `UPSET PRICE ${showField(lot, 'upset')}`;
-  const award = `AWARDED ON ${showField(lot, 'awarded')} TO ${lot.buyerNo} ${lot.buyer} FOR ${showField(lot, 'price')}`;
-  const highestFirst = [...bids.values()].sort((one, other) => other.bid.amount.cmp(one.bid.amount));
-  return [
-    `LOT ${lotNo}: ${upset}${lot.exch ? ', EXCHANGE OR SALE' : ''}${lot.lotState === STATE.open ? ', OPEN' : ''}`,
-    ...highestFirst.map(
-      ({ partNo, bid }) => `  BID OF ${showField(bid, 'amount')} BY ${partNo} ${bid.bidderName}  ${bid.reason}`,
-    ),
-    ...(lot.lotState === STATE.open ? [] : [`  ${award}`]),
-    ...(lot.lotState === STATE.closed
-      ? [`  PAID ON ${showField(lot, 'paid')}, REMOVED ON ${showField(lot, 'removed')}`]
-      : []),
-  ];
-}
-
-export function printSale(report: Report, { record: { saleNo, terms }, lots }: Sale): void {
-  report.newPage(
-    `SALE ${saleNo} BY ${terms.saleKind === 'G' ? 'GSA' : 'THIS CENTER'}  ${METHODS[terms.method] ?? ''}`,
-    `ON ${showField(terms, 'saleDate')}, PAYMENT BY ${showField(terms, 'payDue')}, REMOVAL BY ${showField(terms, 'removeBy')}`,
-  );
-  if (lots.size === 0) report.print('THE SALE HAS NO LOTS');
-  const table = report.table<{ lot: Lot; part: SaleRecord }>({
-    columns: [
-      { heading: 'CASE', value: 'part.partNo' },
-      { heading: 'NAME', value: 'part.lotted.itemName' },
-      { heading: 'QUANTITY', value: 'part.lotted.qty', picture: 'Z,ZZZ,ZZ9', total: true },
-      money('COST', ({ part }) => costOf(part), 12),
-      money('PROCEEDS', 'part.lotted.proceeds', 12),
-    ],
-    breaks: [
-      {
-        by: ({ part }) => part.lotNo,
-        heading: ({ lot }) => headingOf(lot),
-        total: ({ part }, count) => `LOT ${part.lotNo}: ${counted(count, 'CASE')}`,
-      },
-    ],
-    total: () => `SALE ${saleNo}: ${counted(lots.size, 'LOT')}`,
-  });
-  for (const [, lot] of inKeyOrder(lots)) for (const [, part] of inKeyOrder(lot.cases)) table.add({ lot, part });
-  table.end();
-}

@@ -16,8 +16,9 @@ import {
 import { type Case, CODES } from '../../common.js';
 import { titleOf } from '../card-rules.js';
 import { CaseLog, LOG_FILES } from '../case-log.js';
-import { fillNumber, rejectFirst } from '../messages.js';
-import { type Lot, printSale, recordsOf, type Sale, STATE, saleOf } from './sale.js';
+import { fillNumber, rejectFirst } from '../checks.js';
+import { type Lot, recordsOf, type Sale, STATE, saleOf } from './sale.js';
+import { printSale } from './sale-listing.js';
 import { applyCard, type Card, type Office, REVERSE } from './sale-rules.js';
 
 export default defineProgram('NDSELL', {
@@ -47,7 +48,7 @@ export default defineProgram('NDSELL', {
     }
     const sales = new Map<string, Sale>();
     for (const records of files.OLDSALES.groupBy('saleNo')) {
-      const saleNo = records[0]?.saleNo ?? '';
+      const [{ saleNo }] = records;
       if (named.sales.has(saleNo)) sales.set(saleNo, saleOf(records.map((record) => copyOf(record))));
       else for (const record of records) NEWSALES.write(record);
     }

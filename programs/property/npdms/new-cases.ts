@@ -1,12 +1,13 @@
-/** Opening a disposal case. */
-import { type CalendarDate, formatDate, type OutputFile, zeroFilled } from 'jobstream';
-import { type Case, RC, type Stop, stampOf } from '../common.js';
+/** Numbers and opens disposal cases. */
+import { type CalendarDate, type OutputFile, zeroFilled } from 'jobstream';
+import { type Case, dayNumberOf, RC, type Stop, stampOf } from '../common.js';
 import type { Tables } from '../tables.js';
 import { beginScreening } from './screening.js';
 
 type Facts = Pick<Case, 'doc' | 'itemName' | 'fsc' | 'yearMade' | 'cond' | 'qty' | 'unitCost'> &
   Partial<Pick<Case, 'ecn' | 'exch'>>;
 
+export const CASE_NUMBER = /^\d{4}[A-Z]\d{3}$/;
 const LAST_SERIAL = 999;
 
 export class NewCases {
@@ -22,7 +23,7 @@ export class NewCases {
     this.#tables = tables;
     this.#today = today;
     this.#stop = stop;
-    this.#prefix = `${formatDate(today, 'YYDDD').slice(1)}S`;
+    this.#prefix = `${dayNumberOf(today)}S`;
   }
 
   /** Every case on file, and every deleted one, must pass here before one is opened. */
