@@ -25,9 +25,6 @@ export const REQUIRED = { required: true } as const;
 export const CODE = { required: true, is: 'code' } as const;
 export const CODE_OR_BLANK = { is: 'code' } as const;
 export const YES_OR_NO = { is: ['Y', 'N'] } as const;
-export const oneOf = (codes: string): FieldRule<unknown> => ({ required: true, is: [...codes] });
-
-export const OPTIONAL_DATE = { required: false } as const;
 
 export const between = <Name extends string>(
   name: Name,
@@ -71,11 +68,24 @@ interface EditFiles<Card> {
 export const rejections = <Card extends object>({ ERRORS, REJECTS }: ListingFiles<Card>): CardListing<Card> =>
   new CardListing(ERRORS, { rejects: REJECTS, errorsOnly: true });
 
+/** Rejects cards that stand or fall together: the one at fault for its reason, and the others for `together`. */
+export function rejectAll<Card extends object>(
+  listing: CardListing<Card>,
+  cards: readonly Card[],
+  fault: Fault<Card> | undefined,
+  together: string,
+): void {
+  for (const card of cards) {
+    if (card === fault?.[0]) listing.reject(...fault);
+    else listing.reject(card, together);
+  }
+}
+
 /** Edits a deck that may hold only these types of card. */
 export function editDeck<Card extends TypedCard>(files: EditFiles<Card>, rules: CardRules<Card>, types: string): void {
   const { CARDS, VALID, REFUSED, REJECTS, EDITLIST } = files;
   const allowed = ofTypes(rules, types);
-  const listing = new CardListing(EDITLIST, { rejects: REJECTS, errorsOnly: true });
+  const listing = rejections({ ERRORS: EDITLIST, REJECTS });
   for (const punched of CARDS) {
     const edit = editByType(punched, allowed);
     (edit.rejected ? REFUSED : VALID).write(edit.card);

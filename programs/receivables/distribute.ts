@@ -1,6 +1,6 @@
 /** A register's ledger entries by account. Rental's registers print through it too. */
 import { defineProgram, input, keyed, money, report, zeroFilled } from 'jobstream';
-import type { LedgerEntry } from './records.js';
+import { customerNameIn, type LedgerEntry } from './records.js';
 
 export default defineProgram('ARGLD', {
   title: 'Ledger distribution',
@@ -18,7 +18,7 @@ export default defineProgram('ARGLD', {
     const list = GLDIST.table<LedgerEntry>({
       columns: [
         { heading: 'ACCOUNT', value: 'account' },
-        { heading: 'CUSTOMER', value: ({ cust }) => `${cust} ${CUST.get(cust)?.name ?? ''}`, width: 41 },
+        { heading: 'CUSTOMER', value: ({ cust }) => customerNameIn(CUST, cust), width: 41 },
         { heading: 'SOURCE', value: 'source' },
         money('DEBIT', ({ amount }) => (amount.gt(0) ? amount : undefined), 9),
         money('CREDIT', ({ amount }) => (amount.lt(0) ? amount.negated() : undefined), 9),

@@ -5,6 +5,10 @@ export type Payment = Pick<Transaction, 'pay' | 'disc' | 'adj'>;
 
 export const changeBy = ({ pay, disc, adj }: Payment): Decimal => adj.minus(pay).minus(disc);
 
+/** What a document's balance should be, after its own transactions. */
+export const balanceAfter = ({ original }: Document, transactions: readonly Transaction[]): Decimal =>
+  sum(transactions, changeBy).plus(original);
+
 export function applyPayment(document: Document, payment: Payment): void {
   document.balance = document.balance.plus(changeBy(payment));
   if (!payment.disc.isZero()) document.disc = ZERO;

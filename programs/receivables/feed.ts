@@ -1,7 +1,7 @@
 /** How another application hands its invoices to receivables: as cards in ER.FEED, which ARFEED posts. */
 import { type Decimal, type OutputFile, Sums } from 'jobstream';
 import type { Card } from './records.js';
-import type { Tax } from './sales-tax.js';
+import { type Tax, taxIn } from './sales-tax.js';
 
 export interface FedInvoice {
   readonly cust: string;
@@ -9,7 +9,7 @@ export interface FedInvoice {
   /** As YYYYMMDD. It picks the period. */
   readonly date: number;
   readonly terms: string;
-  readonly branch?: string;
+  readonly branch: string;
   /** What is left for the customer to pay: zero for a cash or prepaid invoice, and negative for a credit memo. */
   readonly receivable: Decimal;
   /** What `receivableAccount` gave, and the caller has debited. */
@@ -22,19 +22,33 @@ export interface FedInvoice {
   readonly tax: Tax;
 }
 
-/** What some cards of the feed hand over, for the caller's proof. */
-export function feedTotals(cards: Iterable<Card>): { receivable: Decimal; tax: Decimal } {
+/** What the cards of a feed hand over, for a proof. `through` leaves out those dated after it. */
+export function feedTotals(
+  feed: Iterable<Card>,
+  through = Infinity,
+): { cards: number; receivable: Decimal; tax: Decimal } {
+  let cards = 0;
   const sums = new Sums<'receivable' | 'tax'>();
-  for (const { cardType, outsideCard, taxCard } of cards) {
+  for (const { cardType, outsideCard, taxCard } of feed) {
+    if (outsideCard.date > through) continue;
+    cards++;
     if (cardType === 'E') sums.add('receivable', outsideCard.amount);
-    else sums.add('tax', taxCard.state.plus(taxCard.county).plus(taxCard.local));
+    else sums.add('tax', taxIn(taxCard));
   }
-  return { receivable: sums.of('receivable'), tax: sums.of('tax') };
+  return { cards, receivable: sums.of('receivable'), tax: sums.of('tax') };
+}
+
+/** What rental has invoiced and receivables has yet to post, by customer. */
+export function unpostedIn(feed: Iterable<Card>): Sums {
+  const unposted = new Sums();
+  for (const { cardType, outsideCard } of feed)
+    if (cardType === 'E') unposted.add(outsideCard.cust, outsideCard.amount);
+  return unposted;
 }
 
 /** Writes a T card for the tax register, however the invoice was paid, and an E card if anything is owed. */
 export function feedInvoice(feed: OutputFile<Card>, invoice: FedInvoice): void {
-  const { cust, doc, date, terms, branch = '', receivable: amount, account, net, taxcode, rate, taxable } = invoice;
+  const { cust, doc, date, terms, branch, receivable: amount, account, net, taxcode, rate, taxable } = invoice;
   const { state, county, local } = invoice.tax;
   const both = { cust, doc, date, branch };
   if (!amount.isZero())

@@ -1,65 +1,10 @@
 /** The proof that every update and the close make of the masters. Any difference ends the step with 12. */
-import {
-  counted,
-  type Decimal,
-  input,
-  match,
-  output,
-  type Report,
-  report,
-  type Step,
-  Sums,
-  showNumber,
-  sum,
-  zeroFilled,
-} from 'jobstream';
-import { changeBy, transactionsBy } from './documents.js';
-import {
-  BY_DOCUMENT,
-  type Control,
-  type Customer,
-  type Document,
-  documentName,
-  type History,
-  type LedgerEntry,
-  type Transaction,
-} from './records.js';
-
-export const MASTERS = {
-  CTL: input('receivables/control'),
-  CUST: input('receivables/customer'),
-  OPEN: input('receivables/document'),
-  TRAN: input('receivables/transaction'),
-};
-
-export const NEW_MASTERS = {
-  NEWCTL: output('receivables/control'),
-  NEWCUST: output('receivables/customer'),
-  NEWOPEN: output('receivables/document'),
-  NEWTRAN: output('receivables/transaction'),
-  NEWTAX: output('receivables/tax'),
-  NEWHIST: output('receivables/history'),
-};
+import { counted, type Decimal, type Report, report, type Step, Sums, showNumber, sum, zeroFilled } from 'jobstream';
+import { balanceAfter, transactionsBy } from './documents.js';
+import type { CustomerRecords } from './masters.js';
+import { type Control, documentName, type History, type LedgerEntry } from './records.js';
 
 export const PROOF_REPORT = report('Receivables proof', { empty: 'THE MASTERS AGREE' });
-
-/** All that the masters hold under one customer number. */
-export interface CustomerRecords {
-  readonly customers: readonly Customer[];
-  readonly documents: readonly Document[];
-  readonly transactions: readonly Transaction[];
-}
-
-export const customerRecords = ({
-  CUST,
-  OPEN,
-  TRAN,
-}: Omit<Step<typeof MASTERS>['files'], 'CTL'>): Iterable<CustomerRecords> =>
-  match({
-    customers: CUST.groupBy('cust'),
-    documents: OPEN.inOrder(...BY_DOCUMENT).groupBy('cust'),
-    transactions: TRAN.inOrder(...BY_DOCUMENT).groupBy('cust'),
-  });
 
 export class Proof {
   readonly #report: Report;
@@ -90,7 +35,7 @@ export class Proof {
       const name = documentName(document);
       if (seen.has(name)) this.#fault(`DOCUMENT ${cust} ${name} IS IN AR.OPEN TWICE`);
       seen.add(name);
-      const expected = sum(transactionsOf(document), changeBy).plus(document.original);
+      const expected = balanceAfter(document, transactionsOf(document));
       this.#agree(
         () => `THE BALANCE OF DOCUMENT ${cust} ${name}`,
         document.balance,

@@ -1,4 +1,4 @@
-import type { Layouts } from 'jobstream';
+import type { KeyedFile, Layouts } from 'jobstream';
 
 export type Card = Layouts['receivables/card'];
 export type CheckLine = Layouts['receivables/check-line'];
@@ -18,6 +18,8 @@ export type TaxRecord = Layouts['receivables/tax'];
 
 /** The order of documents and of their transactions. */
 export const BY_DOCUMENT = ['cust', 'doc', 'tens', 'cont'] as const;
+
+export const CODES = { overflow: 12 } as const;
 
 /** In the order of the control record's register numbers. */
 export const REGISTER_NAMES = {
@@ -49,10 +51,17 @@ export const registerName = ({ type }: History): string => UPDATE_NAMES[type] ??
 
 export const typeName = ({ type }: Document): string => DOCUMENT_TYPES[type] ?? type;
 
+export const typeAndDispute = (document: Document): string =>
+  typeName(document) + (document.disputed === 'Y' ? ', DISPUTED' : '');
+
 export const documentName = ({ doc, tens, cont }: Pick<Document, 'doc' | 'tens' | 'cont'>): string =>
   `${doc}-${tens * 10 + cont}`;
 
 export const customerName = ({ cust, name }: Pick<Customer, 'cust' | 'name'>): string => `${cust} ${name}`;
+
+/** The number alone, for a customer who has been deleted. */
+export const customerNameIn = (customers: KeyedFile<Customer>, cust: string): string =>
+  `${cust} ${customers.get(cust)?.name ?? ''}`;
 
 /** Why a customer may not buy or rent, if there is a reason. */
 export function whyNoCredit(customer: Pick<Customer, 'active' | 'hold'> | undefined): string | undefined {

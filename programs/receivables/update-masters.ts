@@ -2,17 +2,18 @@
 import { defineProgram, groupsOf, input, match, type OutputFile, output, Sums, sum, zeroFilled } from 'jobstream';
 import { applyPayment, byName, changeBy } from './documents.js';
 import { balanceKeeper, type Movement } from './ledgercards.js';
+import { MASTERS, NEW_MASTERS } from './masters.js';
 import { readControl } from './period.js';
-import { MASTERS, NEW_MASTERS, PROOF_REPORT, Proof } from './proof.js';
-import { BY_DOCUMENT, type Document, documentName, registerName, type Transaction } from './records.js';
+import { PROOF_REPORT, Proof } from './proof.js';
+import { BY_DOCUMENT, CODES, type Document, documentName, registerName, type Transaction } from './records.js';
 import { addSale } from './sales-figures.js';
 import { readTables } from './tables/tables.js';
 
 /** An invoice is one movement, whatever its installments. */
 const movementsOf = (opened: readonly Document[], payments: readonly Transaction[]): Movement[] => [
   ...Array.from(groupsOf(opened, 'doc').values(), (parts) => ({
-    doc: parts[0]?.doc,
-    type: parts[0]?.type === 'CM' ? 'M' : undefined,
+    doc: parts[0].doc,
+    type: parts[0].type === 'CM' ? 'M' : undefined,
     amount: sum(parts, 'original'),
   })),
   ...payments.map((payment) => ({ doc: payment.doc, check: payment.check, amount: changeBy(payment) })),
@@ -48,7 +49,7 @@ export default defineProgram('ARUPDT', {
     LEDGER: output('receivables/ledgercard'),
     PROOF: PROOF_REPORT,
   },
-  codes: { overflow: 12 },
+  codes: CODES,
   run(step) {
     const { files } = step;
     const { control, period } = readControl(files.CTL, step);

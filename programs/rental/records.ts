@@ -1,4 +1,4 @@
-import { type CalendarDate, type Layouts, readDate, zeroFilled } from 'jobstream';
+import { type CalendarDate, isBlank, type Layouts, readDate, zeroFilled } from 'jobstream';
 
 export type Card = Layouts['rental/card'];
 export type Control = Layouts['rental/control'];
@@ -7,7 +7,6 @@ export type Equipment = Layouts['rental/equipment'];
 export type Agreement = Layouts['rental/agreement'];
 export type Charge = Layouts['rental/charge'];
 export type Event = Layouts['rental/event'];
-export type Holding = Layouts['rental/holding'];
 export type Transaction = Layouts['rental/transaction'];
 /** A contract's heading, or one of its lines. A sale line starts as a rental line does, so `goods` reads both. */
 export type Line = Layouts['rental/contract'];
@@ -60,6 +59,12 @@ export const keyText = ({ whse, item, equip }: EquipmentKey): string => `${whse}
 
 export const goodsName = ({ item, equip }: Omit<EquipmentKey, 'whse'>): string =>
   isSerial({ equip }) ? `${item} ${equip}` : item;
+
+export const unitsText = ({ goods }: Line): string => `${goods.units} ${goods.item} ${goods.equip}`;
+
+/** A number that a card may leave blank. */
+export const numberOr = <Name extends string>(view: Record<Name, number>, name: Name, otherwise: number): number =>
+  isBlank(view, name as never) ? otherwise : view[name];
 
 export const dueOf = ({ head }: Line, { goods }: Line): CalendarDate | undefined =>
   readDate(goods, 'due') ?? readDate(head, 'due');

@@ -1,9 +1,22 @@
 /** What is owned of each unit of equipment, and the days that it was available, rented and in the workshop. */
-import { addDays, addTo, type CalendarDate, type Decimal, dateIn, daysBetween, prorate, readDate } from 'jobstream';
+import {
+  addDays,
+  addTo,
+  type CalendarDate,
+  cents,
+  type Decimal,
+  dateIn,
+  daysBetween,
+  prorate,
+  readDate,
+} from 'jobstream';
 import { type Period, stored } from '../receivables/face.js';
 import { type Equipment, type Item, isDisposed } from './records.js';
 
 export const bookValue = ({ card, depreciated }: Equipment): Decimal => card.cost.minus(depreciated);
+
+/** A month's depreciation on a straight line, for equipment that has a life. */
+export const monthlyShare = ({ card }: Equipment): Decimal => cents(card.cost.minus(card.salvage).div(card.life));
 
 /** The units that are in the yard and fit to go. */
 export const unitsFree = (unit: Equipment): number =>

@@ -12,9 +12,8 @@ import {
   YES_OR_NO,
 } from '../receivables/face.js';
 
-export type TableCard = Layouts['rental/table'];
+type TableCard = Layouts['rental/table'];
 export type Options = TableCard['optionsCard'];
-export type Warehouse = TableCard['warehouseCard'];
 export type Hours = Pick<TableCard['hoursCard'], 'opens' | 'closes'>;
 
 export const TABLES = { TABLES: input('rental/table'), ARTABLES: input('receivables/table') };

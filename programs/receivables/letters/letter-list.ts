@@ -1,8 +1,9 @@
 /** Shows who would get which letter. It never raises a customer's level, and can only set it back to zero. */
 import { counted, daysBetween, defineProgram, money, output, readDate, report } from 'jobstream';
-import { everyAccount } from '../accounts.js';
+import { everyAccount } from '../masters.js';
 import { type CustomerRow, nameColumn, SALE_AND_PAYMENT } from '../reports/customer-columns.js';
-import { chosen, inWords, isChosen, ORDERED, SELECTION } from '../reports/selection.js';
+import { chosen, ORDERED } from '../reports/ordered.js';
+import { inWords, isChosen, SELECTION } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { DUNNING_FILES, Dunning, type Overdue } from './dunning.js';
 

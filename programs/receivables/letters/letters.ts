@@ -1,11 +1,12 @@
 /** Prints the letters, and writes the customers as they will be if the operator confirms the print. */
 import { defineProgram, documents as mailed, money, output } from 'jobstream';
-import { everyAccount } from '../accounts.js';
 import { ageOf } from '../documents.js';
+import { everyAccount } from '../masters.js';
 import { addressOf, dateInWords, printSeller, termsInWords } from '../papers/wording.js';
 import { stored } from '../period.js';
 import { type Document, documentName, typeName } from '../records.js';
-import { chosen, isChosen, ORDERED, SELECTION } from '../reports/selection.js';
+import { chosen, ORDERED } from '../reports/ordered.js';
+import { isChosen, SELECTION } from '../selection.js';
 import { readTables, type Tables } from '../tables/tables.js';
 import { DUNNING_FILES, Dunning } from './dunning.js';
 

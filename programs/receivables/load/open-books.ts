@@ -1,6 +1,6 @@
 import { defineProgram, input, output } from 'jobstream';
+import { NEW_MASTERS } from '../masters.js';
 import { firstPeriod } from '../period.js';
-import { NEW_MASTERS } from '../proof.js';
 
 export default defineProgram('ARSTART', {
   title: 'Open empty receivables',

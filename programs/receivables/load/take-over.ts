@@ -1,7 +1,6 @@
 /** Opens the books of a going business from its sheets. One bad row or one wrong total, and nothing is loaded. */
 import {
   CardEdit,
-  CardListing,
   counted,
   defineProgram,
   groupsOf,
@@ -11,7 +10,6 @@ import {
   match,
   output,
   proveLoad,
-  type Report,
   report,
   Sums,
   showNumber,
@@ -20,48 +18,17 @@ import {
   ZERO,
 } from 'jobstream';
 import { balanceKeeper } from '../ledgercards.js';
+import { NEW_MASTERS } from '../masters.js';
 import { firstPeriod, periodNumbered, stored } from '../period.js';
-import { NEW_MASTERS } from '../proof.js';
-import { BY_DOCUMENT, documentName } from '../records.js';
+import { BY_DOCUMENT, CODES, documentName } from '../records.js';
 import { editRecurring, firstUnbilled, sequenceOf } from '../recurring/recurring-rules.js';
 import { taxIn } from '../sales-tax.js';
 import { readTables } from '../tables/tables.js';
 import { editPaymentHistory, editSalesperson, editShipTo, editTax } from '../upkeep/master-rules.js';
 import { editCustomer, editDocument, takeNumber } from './opening-rules.js';
+import { Sheets } from './sheets.js';
 
 const faultsIn = (sheet: string) => report(`Bad rows among the ${sheet}`, { empty: '' });
-
-class Sheets {
-  readonly #listings = new Map<Report, CardListing<object>>();
-
-  get rejected(): number {
-    return sum(this.#listings.values(), ({ counts }) => counts.card).toNumber();
-  }
-
-  list(faults: Report, edit: CardEdit<object>): void {
-    const listing = this.#listings.get(faults) ?? new CardListing(faults, { errorsOnly: true });
-    this.#listings.set(faults, listing);
-    listing.add(edit);
-  }
-
-  /** Gives the good rows as edited. No two may have one key. */
-  take<R extends object>(
-    faults: Report,
-    rows: Iterable<R>,
-    rule: (edit: CardEdit<R>) => void,
-    keyOf: (row: R) => string,
-  ): R[] {
-    const taken = new Map<string, R>();
-    for (const row of rows) {
-      const edit = new CardEdit(row);
-      rule(edit);
-      if (!edit.rejected && taken.has(keyOf(edit.card))) edit.fail(`${keyOf(edit.card)} IS REPEATED`);
-      if (!edit.rejected) taken.set(keyOf(edit.card), edit.card);
-      this.list(faults, edit);
-    }
-    return [...taken.values()];
-  }
-}
 
 export default defineProgram('ARLOAD', {
   title: 'Take over a going business',
@@ -96,7 +63,7 @@ export default defineProgram('ARLOAD', {
     BADNUMS: faultsIn('next numbers'),
   },
   params: { PERIOD: 'integer' },
-  codes: { overflow: 12 },
+  codes: CODES,
   run(step) {
     const { files, params } = step;
     for (const _ of files.OLDCUST)

@@ -12,11 +12,11 @@ import {
   sum,
   zeroFilled,
 } from 'jobstream';
-import { changeBy, transactionsBy } from '../documents.js';
+import { balanceAfter, transactionsBy } from '../documents.js';
 import { balanceKeeper } from '../ledgercards.js';
+import { customerRecords, MASTERS } from '../masters.js';
 import { postingPeriod, readControl, stored } from '../period.js';
-import { customerRecords, MASTERS } from '../proof.js';
-import { BY_DOCUMENT, customerName, documentName } from '../records.js';
+import { BY_DOCUMENT, CODES, customerName, documentName } from '../records.js';
 import { readTables } from '../tables/tables.js';
 
 export default defineProgram('ARU780', {
@@ -33,7 +33,7 @@ export default defineProgram('ARU780', {
     BALANCES: report('Customer balancing register', { empty: '' }),
   },
   totals: ['register', 'repairs', 'balance'],
-  codes: { overflow: 12 },
+  codes: CODES,
   run(step) {
     const { files, totals } = step;
     const { control, period: open } = readControl(files.CTL, step);
@@ -68,7 +68,7 @@ export default defineProgram('ARU780', {
       const transactionsOf = transactionsBy(transactions);
       const adjustments = documents.flatMap((document) => {
         const { cust, doc, tens, cont, balance: now } = document;
-        const was = sum(transactionsOf(document), changeBy).plus(document.original);
+        const was = balanceAfter(document, transactionsOf(document));
         if (!differs({ what: `${customerName(customer)}, DOCUMENT ${documentName(document)}`, was, now })) return [];
         return files.NEWTRAN.create({ cust, doc, tens, cont, date, trace, period, adj: now.minus(was) });
       });

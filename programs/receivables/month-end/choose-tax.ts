@@ -3,8 +3,8 @@ import { defineProgram, input, match, output } from 'jobstream';
 import { atEndOf } from '../documents.js';
 import { readControl, stored } from '../period.js';
 import { BY_DOCUMENT, type TaxRecord } from '../records.js';
-import { branchIn, inRange } from '../reports/selection.js';
 import { taxIn } from '../sales-tax.js';
+import { inBranch, inRange } from '../selection.js';
 import { given, readTables } from '../tables/tables.js';
 
 export default defineProgram('ARTAXSEL', {
@@ -32,7 +32,7 @@ export default defineProgram('ARTAXSEL', {
       inRange(sale.code, params) &&
       sale.date >= from &&
       sale.date <= to &&
-      (!params.BRANCH || sale.branch === branchIn(params)) &&
+      inBranch(sale.branch, params) &&
       (showsUntaxed || !taxIn(sale).isZero());
 
     for (const records of match({

@@ -1,9 +1,10 @@
 /** Settled documents go to the paid files and the payment history. What belongs to the next period stays. */
 import { defineProgram, type InputFile, input, match, output, zeroFilled } from 'jobstream';
 import { settledIn, transactionsBy } from '../documents.js';
+import { MASTERS, NEW_MASTERS } from '../masters.js';
 import { advancePeriod, endsYear, periodAfter, readControl } from '../period.js';
-import { MASTERS, NEW_MASTERS, PROOF_REPORT, Proof } from '../proof.js';
-import { BY_DOCUMENT, type InvoiceRecord } from '../records.js';
+import { PROOF_REPORT, Proof } from '../proof.js';
+import { BY_DOCUMENT, CODES, type InvoiceRecord } from '../records.js';
 import { rollSales } from '../sales-figures.js';
 import { given, readTables } from '../tables/tables.js';
 import { daysToPay, settled } from './days-to-pay.js';
@@ -41,7 +42,7 @@ export default defineProgram('ARU890', {
     NEWCHECK: output('receivables/check-line'),
     PROOF: PROOF_REPORT,
   },
-  codes: { overflow: 12 },
+  codes: CODES,
   run(step) {
     const { files } = step;
     const { control, period } = readControl(files.CTL, step);

@@ -11,9 +11,10 @@ import {
   sum,
 } from 'jobstream';
 import { atEndOf } from '../documents.js';
+import { feedTotals } from '../feed.js';
+import { customerRecords, MASTERS } from '../masters.js';
 import { readControl, stored } from '../period.js';
-import { customerRecords, MASTERS, PROOF_REPORT, Proof } from '../proof.js';
-import { taxIn } from '../sales-tax.js';
+import { PROOF_REPORT, Proof } from '../proof.js';
 import { accountOfDocument } from '../tables/posting.js';
 import { readTables } from '../tables/tables.js';
 
@@ -53,15 +54,10 @@ export default defineProgram('ARR780', {
       'ALL ACCOUNTS': sum(owed.values(), (balance) => balance),
     });
 
-    const waiting = { cards: 0, amounts: new Sums() };
-    for (const { cardType, outsideCard, taxCard } of FEED) {
-      if (outsideCard.date > stored(period.last)) continue;
-      waiting.cards++;
-      waiting.amounts.add(cardType, cardType === 'T' ? taxIn(taxCard) : outsideCard.amount);
-    }
-    if (waiting.cards > 0) {
-      const figures = `${showNumber(waiting.amounts.of('E'))} owed and ${showNumber(waiting.amounts.of('T'))} of tax`;
-      const notice = `ER.FEED still holds ${counted(waiting.cards, 'card')} of this period, with ${figures}. Run ARFEED before closing.`;
+    const { cards, receivable, tax } = feedTotals(FEED, stored(period.last));
+    if (cards > 0) {
+      const figures = `${showNumber(receivable)} owed and ${showNumber(tax)} of tax`;
+      const notice = `ER.FEED still holds ${counted(cards, 'card')} of this period, with ${figures}. Run ARFEED before closing.`;
       CONTROL.print('', `*** ${notice.toUpperCase()}`);
       step.log(notice, 4);
     }

@@ -1,7 +1,7 @@
 import { counted, Decimal, defineProgram, input, money, report, showNumber, sum } from 'jobstream';
 import { settledIn, transactionsBy } from '../documents.js';
+import { customerRecords, MASTERS } from '../masters.js';
 import { readControl } from '../period.js';
-import { customerRecords, MASTERS } from '../proof.js';
 import { customerName, documentName, typeName } from '../records.js';
 import { given, readTables } from '../tables/tables.js';
 import { daysToPay, type Settled, settled } from './days-to-pay.js';

@@ -1,6 +1,6 @@
 import { counted, defineProgram, input, keyed, money, report, showField, sum } from 'jobstream';
 import { readControl } from '../period.js';
-import type { TaxRecord } from '../records.js';
+import { customerNameIn, type TaxRecord } from '../records.js';
 import { taxIn } from '../sales-tax.js';
 
 const RATES: Readonly<Record<string, string>> = { H: 'HIGH RATE', L: 'LOW RATE', X: 'EXEMPT' };
@@ -22,7 +22,7 @@ export default defineProgram('ARR820', {
     step.headReports(`PERIOD ${readControl(CTL, step).period.name}`);
     const byCustomer = {
       by: 'cust' as const,
-      total: ({ cust }: TaxRecord, count: number) => `${cust} ${CUST.get(cust)?.name ?? ''} (${count})`,
+      total: ({ cust }: TaxRecord, count: number) => `${customerNameIn(CUST, cust)} (${count})`,
     };
     const invoiceOf = (sale: TaxRecord): string =>
       `${sale.cust.padEnd(10)} ${sale.doc.padEnd(6)} ${showField(sale, 'date')}${sale.override ? ' *' : ''}`;

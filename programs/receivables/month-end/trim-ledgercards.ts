@@ -1,6 +1,6 @@
 import { addDays, defineProgram, input, match, output, report } from 'jobstream';
 import { readControl, stored } from '../period.js';
-import { inWords, isChosen, SELECTION } from '../reports/selection.js';
+import { inWords, isChosen, SELECTION, takesEveryone } from '../selection.js';
 
 export default defineProgram('ARU810', {
   title: 'Customer ledgercard removal',
@@ -19,7 +19,7 @@ export default defineProgram('ARU810', {
     const through = params.THROUGH === '9999-12-31' ? lastClosed : params.THROUGH;
     if (params.KEEP < 0) step.stop('KEEP cannot be negative.', 16);
     step.headReports(`THROUGH ${through}, KEEPING AT LEAST ${params.KEEP} EACH, ${inWords(params)}`);
-    const isWhole = !params.FIRST && !params.LAST && !params.BRANCH;
+    const isWhole = takesEveryone(params);
     for (const { customers, cards } of match({
       customers: files.CUST.groupBy('cust'),
       cards: files.LEDGER.groupBy('cust'),

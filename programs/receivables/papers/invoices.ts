@@ -1,7 +1,7 @@
 /** Prints posted invoices and credit memos. It changes nothing, so a reprint keeps its number and posts nothing. */
 import { dateIn, defineProgram, documents, input, money, zeroFilled } from 'jobstream';
 import type { InvoiceRecord } from '../records.js';
-import { branchIn } from '../reports/selection.js';
+import { inBranch } from '../selection.js';
 import { given, readTables } from '../tables/tables.js';
 import { dateInWords, printSeller } from './wording.js';
 
@@ -32,11 +32,10 @@ export default defineProgram('ARP110', {
     const tables = readTables(files.TABLES, step);
     if (!params.REPRINT && given(tables.invoicing, 'print', 'Y') === 'N') return;
     const last = params.LAST || params.FIRST;
-    const branch = branchIn(params);
 
     for (const [{ invoice, cust, head }, ...records] of invoicesIn(files.INVOICE)) {
       if (invoice < params.FIRST || invoice > last) continue;
-      if ((params.CUST && cust !== params.CUST) || (branch && head.branch !== branch)) continue;
+      if ((params.CUST && cust !== params.CUST) || !inBranch(head.branch, params)) continue;
       const ofType = (type: string): InvoiceRecord[] => records.filter(({ cardType }) => cardType === type);
       const addressIn = (type: string): string[] => ofType(type).flatMap(({ billTo }) => [...billTo.address]);
       // A credit memo shows what is credited, without a minus on every figure.

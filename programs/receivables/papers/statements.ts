@@ -16,12 +16,13 @@ import {
   ZERO,
 } from 'jobstream';
 import { ageOf, transactionsBy } from '../documents.js';
+import { customerRecords } from '../masters.js';
 import { stored } from '../period.js';
-import { customerRecords } from '../proof.js';
-import { type Customer, type Document, documentName, type Transaction, typeName } from '../records.js';
+import { type Customer, type Document, documentName, type Transaction, typeAndDispute } from '../records.js';
 import { Aging } from '../reports/aging.js';
-import { chosen, ORDERED, SELECTION } from '../reports/selection.js';
+import { chosen, ORDERED } from '../reports/ordered.js';
 import { transactionLines } from '../reports/transaction-lines.js';
+import { SELECTION } from '../selection.js';
 import { given, readTables, type Tables } from '../tables/tables.js';
 import { addressOf, dateInWords, printSeller, termsInWords } from './wording.js';
 
@@ -42,7 +43,7 @@ interface Footing {
 
 function linesOf(document: Document, transactions: readonly Transaction[], tables: Tables): Line[] {
   const { original: amount, balance } = document;
-  const text = typeName(document) + (document.disputed === 'Y' ? ', DISPUTED' : '');
+  const text = typeAndDispute(document);
   const dates = { date: showField(document, 'date'), due: amount.lt(0) ? '' : showField(document, 'due') };
   const lines: Line[] = [
     { ...dates, text, amount, document: documentName(document) },

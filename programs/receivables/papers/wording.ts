@@ -24,12 +24,12 @@ export function termsInWords(terms: Terms): string {
   if (description) return description;
   if (type === 'C') return 'Cash';
   const on = (name: 'setDue' | 'setDisc'): string => dateInWords(readDate(terms, name) ?? '');
-  const [early, due] =
+  const { early, due } =
     type === 'S'
-      ? [pct.isZero() ? '' : `by ${on('setDisc')}`, `due by ${on('setDue')}`]
+      ? { early: pct.isZero() ? '' : `by ${on('setDisc')}`, due: `due by ${on('setDue')}` }
       : type === 'D'
-        ? [disc > 0 ? `by the ${ordinal(disc)}` : 'on receipt', `due by the ${ordinal(net)}`]
-        : [`within ${counted(disc, 'day')}`, net > 0 ? `net ${counted(net, 'day')}` : 'due on receipt'];
+        ? { early: disc > 0 ? `by the ${ordinal(disc)}` : 'on receipt', due: `due by the ${ordinal(net)}` }
+        : { early: `within ${counted(disc, 'day')}`, due: net > 0 ? `net ${counted(net, 'day')}` : 'due on receipt' };
   const apart = type === 'D' ? 'monthly payments' : `payments ${counted(next, 'day')} apart`;
   const words = [!pct.isZero() && `${pct}% off ${early}`, due, parts > 1 && `in ${parts} ${apart}`];
   return words

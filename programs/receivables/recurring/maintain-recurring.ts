@@ -1,7 +1,7 @@
 import { counted, defineProgram, groupsOf, inKeyOrder, input, keyed, match, output, rejects, report } from 'jobstream';
 import { rejections } from '../cards.js';
 import { readControl } from '../period.js';
-import { DIRECTORY_FILES } from '../sales/sales-book.js';
+import { DIRECTORY_FILES } from '../sales/pricing.js';
 import { readTables } from '../tables/tables.js';
 import { ChangeList, differences } from '../upkeep/change-list.js';
 import { editRecurring, firstUnbilled, sequenceOf } from './recurring-rules.js';

@@ -12,9 +12,8 @@ import {
   zeroFilled,
 } from 'jobstream';
 import { readControl, stored } from '../period.js';
-import { branchIn, inRange, inWords } from '../reports/selection.js';
-import { price, type Sale } from '../sales/pricing.js';
-import { DIRECTORY_FILES } from '../sales/sales-book.js';
+import { DIRECTORY_FILES, price, type Sale } from '../sales/pricing.js';
+import { inBranch, inRange, inWords } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { type Head, monthsIn, nextDate, orderOf } from './schedule.js';
 
@@ -81,7 +80,7 @@ export default defineProgram('ARR120', {
         EXPIRED: next === undefined,
         UNEXPIRED: next !== undefined,
       };
-      const isOfBranch = !params.BRANCH || (head.branch || customer?.branch) === branchIn(params);
+      const isOfBranch = inBranch(head.branch || customer?.branch, params);
       if (statuses[params.STATUS] && inRange(cust, params) && isOfBranch) {
         const status = typeof priced === 'string' ? priced : next ? `${isDue ? 'DUE' : 'NEXT'} ${next}` : 'EXPIRED';
         list.add({

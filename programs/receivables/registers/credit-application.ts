@@ -1,5 +1,5 @@
 import { counted, Decimal, defineProgram, money, report, ZERO } from 'jobstream';
-import { everyAccount } from '../accounts.js';
+import { everyAccount } from '../masters.js';
 import { stored } from '../period.js';
 import { type Customer, customerName, type Document, documentName } from '../records.js';
 import { accountOfDocument } from '../tables/posting.js';

@@ -18,6 +18,7 @@ import { applyPayment, type Payment } from '../documents.js';
 import { type JournalLine, writeJournal } from '../journal.js';
 import { postingPeriod, readControl, stored } from '../period.js';
 import {
+  CODES,
   type Control,
   type Customer,
   type Document,
@@ -44,7 +45,7 @@ export const REGISTER_FILES = {
 };
 
 /** `entries` counts what there is to post. */
-export const REGISTER = { totals: ['register', 'entries'], codes: { overflow: 12 } } as const;
+export const REGISTER = { totals: ['register', 'entries'], codes: CODES } as const;
 
 type RegisterStep = Step<Omit<typeof REGISTER_FILES, 'CUST' | 'OPEN'>, Record<never, never>, 'register' | 'entries'>;
 

@@ -11,9 +11,9 @@ import {
   report,
   sum,
 } from 'jobstream';
-import { everyAccount } from '../accounts.js';
 import { ageOf } from '../documents.js';
 import { credit, debit } from '../journal.js';
+import { everyAccount } from '../masters.js';
 import { stored } from '../period.js';
 import { type Customer, customerName, type Document } from '../records.js';
 import { customerAccount, missingCode, outsideChart, receivableAccount } from '../tables/posting.js';

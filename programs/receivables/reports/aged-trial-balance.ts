@@ -14,10 +14,10 @@ import {
 import { ageOf, transactionsBy } from '../documents.js';
 import { readControl } from '../period.js';
 import { customerName, DOCUMENT_TYPES, type Document, documentName } from '../records.js';
+import { codesIn, inWords, takesEveryone } from '../selection.js';
 import { readTables, type Tables } from '../tables/tables.js';
 import { type Aged, Aging } from './aging.js';
 import { type ChosenItems, chosenItems, OPEN_ITEM_FILES, OPEN_ITEM_PARAMS } from './open-items.js';
-import { codesIn, inWords } from './selection.js';
 import { type TransactionLine, transactionLines } from './transaction-lines.js';
 
 const CREDITS: Readonly<Record<string, string>> = { A: 'AGED', C: 'CURRENT', O: 'OFF THE OLDEST COLUMNS' };
@@ -149,7 +149,7 @@ export default defineProgram('ARR715', {
         for (const [column, amount] of aging.totals(inDispute).entries()) disputed.add(column, amount);
     }
 
-    const isWhole = limits.length === 0 && !params.FIRST && !params.LAST && !params.BRANCH;
+    const isWhole = limits.length === 0 && takesEveryone(params);
     AGING.totals({ 'TOTAL AGED': totals.aged, ...(isWhole && { 'CONTROL BALANCE': control.balance }) });
     if (disputed.size > 0) {
       type Row = { amounts: Decimal[] };

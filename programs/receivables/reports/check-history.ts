@@ -1,7 +1,7 @@
 import { compare, defineProgram, input, match, money, readDate, report, showField, zeroFilled } from 'jobstream';
 import { stored } from '../period.js';
 import { type CheckLine, customerName, type Document, documentName } from '../records.js';
-import { inRange } from './selection.js';
+import { inRange } from '../selection.js';
 
 interface Row {
   readonly payer: string;

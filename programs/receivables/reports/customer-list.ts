@@ -1,5 +1,6 @@
 import { type Column, counted, defineProgram, input, money, report } from 'jobstream';
 import { type Customer, customerName } from '../records.js';
+import { codesIn, inRange, inWords, SELECTION } from '../selection.js';
 import {
   CLASS_AND_SALESPERSON,
   type CustomerRow,
@@ -7,7 +8,7 @@ import {
   linesAbout,
   SALE_AND_PAYMENT,
 } from './customer-columns.js';
-import { chosenCustomers, codesIn, inRange, inWords, ORDERED, SELECTION } from './selection.js';
+import { chosenCustomers, ORDERED } from './ordered.js';
 
 const flag = (heading: string, isSo: (customer: Customer) => boolean): Column<CustomerRow> => ({
   heading,

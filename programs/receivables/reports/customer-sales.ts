@@ -1,7 +1,8 @@
 import { defineProgram, input, report } from 'jobstream';
 import { customerName } from '../records.js';
+import { inWords, SELECTION } from '../selection.js';
 import { MARGIN_PARAMS, printMargins, type Seller } from './margins.js';
-import { chosenCustomers, inWords, ORDERED, SELECTION } from './selection.js';
+import { chosenCustomers, ORDERED } from './ordered.js';
 
 export default defineProgram('ARR720', {
   title: 'Sales history report',

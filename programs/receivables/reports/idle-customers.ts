@@ -1,5 +1,6 @@
 import { counted, defineProgram, input, money, report } from 'jobstream';
 import { stored } from '../period.js';
+import { inWords, SELECTION } from '../selection.js';
 import {
   CLASS_AND_SALESPERSON,
   type CustomerRow,
@@ -7,7 +8,7 @@ import {
   nameColumn,
   SALE_AND_PAYMENT,
 } from './customer-columns.js';
-import { chosenCustomers, inWords, ORDERED, SELECTION } from './selection.js';
+import { chosenCustomers, ORDERED } from './ordered.js';
 
 export default defineProgram('ARR735', {
   title: 'Inactive customer listing',

@@ -1,7 +1,8 @@
 import { defineProgram, input, match, money, report, showNumber } from 'jobstream';
 import { stored } from '../period.js';
 import { customerName, type Ledgercard } from '../records.js';
-import { chosen, codesIn, inWords, ORDERED, SELECTION } from './selection.js';
+import { codesIn, inWords, SELECTION } from '../selection.js';
+import { chosen, ORDERED } from './ordered.js';
 
 const TYPES: Readonly<Record<string, string>> = {
   B: 'OPENING BALANCE',

@@ -11,7 +11,7 @@ import {
   showNumber,
 } from 'jobstream';
 import type { SalesFigures } from '../sales-figures.js';
-import { codesIn } from './selection.js';
+import { codesIn } from '../selection.js';
 
 export const MARGIN_PARAMS = { TIMES: 'text', FIGURES: 'text', CUTOFF: 'text', AMOUNT: 'decimal' } as const;
 

@@ -1,10 +1,12 @@
 /** What the aged trial balance and the open receivables report both select. */
 import { input, type Step } from 'jobstream';
 import { atEndOf, type OpenItems } from '../documents.js';
-import { customerRecords, MASTERS } from '../proof.js';
+import { unpostedIn } from '../feed.js';
+import { customerRecords, MASTERS } from '../masters.js';
 import type { Control, Customer } from '../records.js';
-import { isOverLimit, unpostedIn } from '../sales/credit-check.js';
-import { branchIn, chosen, ORDERED, SELECTION } from './selection.js';
+import { isOverLimit } from '../sales/credit-check.js';
+import { branchIn, SELECTION } from '../selection.js';
+import { chosen, ORDERED } from './ordered.js';
 
 export const OPEN_ITEM_FILES = {
   ...MASTERS,

@@ -1,10 +1,17 @@
 import { type Column, counted, defineProgram, money, report, showField, sum, zeroFilled } from 'jobstream';
 import { changeBy, transactionsBy } from '../documents.js';
 import { readControl } from '../period.js';
-import { customerName, DOCUMENT_TYPES, type Document, documentName, type Transaction, typeName } from '../records.js';
+import {
+  customerName,
+  DOCUMENT_TYPES,
+  type Document,
+  documentName,
+  type Transaction,
+  typeAndDispute,
+} from '../records.js';
+import { codesIn, inWords } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { chosenItems, OPEN_ITEM_FILES, OPEN_ITEM_PARAMS } from './open-items.js';
-import { codesIn, inWords } from './selection.js';
 import { type TransactionLine, transactionLines } from './transaction-lines.js';
 
 interface Row {
@@ -18,9 +25,7 @@ interface Row {
 const BALANCES: Readonly<Record<string, string>> = { A: 'ALL BALANCES', O: 'OPEN ONLY', Z: 'SETTLED ONLY' };
 
 const describe = (document: Document): string[] =>
-  [typeName(document) + (document.disputed === 'Y' ? ', DISPUTED' : ''), document.memo, document.dispute].filter(
-    Boolean,
-  );
+  [typeAndDispute(document), document.memo, document.dispute].filter(Boolean);
 
 const DESCRIPTIONS: readonly Column<Row>[] = [
   { heading: 'DOCUMENT', value: ({ document, under }) => (under ? '' : documentName(document)), width: 9 },

@@ -1,6 +1,7 @@
 import { type Column, counted, defineProgram, input, match, money, report, sum } from 'jobstream';
 import { periodAfter, readControl } from '../period.js';
 import type { PaymentHistory } from '../records.js';
+import { inWords, SELECTION } from '../selection.js';
 import { given, readTables } from '../tables/tables.js';
 import {
   CLASS_AND_SALESPERSON,
@@ -9,7 +10,7 @@ import {
   nameColumn,
   SALE_AND_PAYMENT,
 } from './customer-columns.js';
-import { chosen, inWords, ORDERED, SELECTION } from './selection.js';
+import { chosen, ORDERED } from './ordered.js';
 
 interface Row extends CustomerRow {
   readonly history: readonly PaymentHistory[];

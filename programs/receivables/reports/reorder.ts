@@ -1,6 +1,7 @@
 /** Puts its customer's sort key before each record of the masters that a report reads. */
 import { defineProgram, input, match, output, single, textOf } from 'jobstream';
-import { GROUP_NAMES, sortKeyFor } from './selection.js';
+import { sortKeyFor } from '../selection.js';
+import { GROUP_NAMES } from './ordered.js';
 
 export default defineProgram('ARKEYS', {
   title: 'Key the masters for another order',

@@ -1,8 +1,8 @@
 import { compare, defineProgram, input, report } from 'jobstream';
 import type { Salesperson } from '../records.js';
+import { inBranch, inRange, inWords, SELECTION } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { MARGIN_PARAMS, printMargins } from './margins.js';
-import { branchIn, inRange, inWords, SELECTION } from './selection.js';
 
 export default defineProgram('ARR725', {
   title: 'Salesperson sales report',
@@ -20,7 +20,7 @@ export default defineProgram('ARR725', {
     const regionOf = ({ region }: Salesperson): string =>
       region ? `REGION ${region} ${regions.find(region)?.name ?? ''}`.trim() : 'IN NO REGION';
     const sellers = [...files.SLSP]
-      .filter((person) => inRange(keyOf(person), params) && (!params.BRANCH || person.branch === branchIn(params)))
+      .filter((person) => inRange(keyOf(person), params) && inBranch(person.branch, params))
       .sort((a, b) => compare(keyOf(a), keyOf(b)))
       .map((person) => ({
         name: `${person.slsp} ${person.name}`,

@@ -1,7 +1,8 @@
 import { counted, defineProgram, input, match, report } from 'jobstream';
 import { type Customer, customerName, type ShipTo } from '../records.js';
+import { codesIn, inWords, SELECTION } from '../selection.js';
 import { linesAbout } from './customer-columns.js';
-import { chosen, codesIn, inWords, ORDERED, SELECTION } from './selection.js';
+import { chosen, ORDERED } from './ordered.js';
 
 export default defineProgram('ARR745', {
   title: 'Ship-to report',

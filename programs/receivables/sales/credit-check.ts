@@ -1,20 +1,13 @@
 /** A customer fails by owing more than the limit, or by a debt that is too old. */
-import { type CalendarDate, counted, type Decimal, Sums, sum, ZERO } from 'jobstream';
+import { type CalendarDate, counted, type Decimal, type Sums, sum, ZERO } from 'jobstream';
 import { ageOf } from '../documents.js';
+import { unpostedIn } from '../feed.js';
 import type { Card, Customer, Document } from '../records.js';
 import { given, type Tables } from '../tables/tables.js';
 
 const NO_LIMIT = 999;
 /** An account with no more than these is read again for each invoice, so that memory does not go with the customers. */
 const FEW_DOCUMENTS = 20;
-
-/** What rental has invoiced and receivables has yet to post, by customer. */
-export function unpostedIn(feed: Iterable<Card>): Sums {
-  const unposted = new Sums();
-  for (const { cardType, outsideCard } of feed)
-    if (cardType === 'E') unposted.add(outsideCard.cust, outsideCard.amount);
-  return unposted;
-}
 
 const excused = ({ noCheck, balance }: Document): Decimal => (noCheck === 'Y' ? balance : ZERO);
 

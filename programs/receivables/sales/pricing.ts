@@ -1,5 +1,5 @@
 /** An invoice's figures, from what was ordered, the customer, the delivery address and the tables. */
-import { type Decimal, isBlank, percentOf, prorate, sum, validValues, ZERO } from 'jobstream';
+import { type Decimal, isBlank, keyed, percentOf, prorate, sum, validValues, ZERO } from 'jobstream';
 import type { Card, Customer, ShipTo } from '../records.js';
 import { isAgainst, sharesOf, type Tax, taxOn } from '../sales-tax.js';
 import { missingCode } from '../tables/posting.js';
@@ -13,6 +13,11 @@ export interface Order {
   readonly foot?: Omit<Card['footCard'], 'invoice'>;
   readonly lines: readonly Line[];
 }
+
+export const DIRECTORY_FILES = {
+  SHIPTO: keyed('receivables/ship-to', 'cust', 'shipto'),
+  SLSP: keyed('receivables/salesperson', 'slsp'),
+};
 
 export interface Directory {
   readonly tables: Tables;

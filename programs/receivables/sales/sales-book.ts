@@ -4,7 +4,6 @@ import {
   cents,
   counted,
   input,
-  keyed,
   money,
   output,
   report,
@@ -31,12 +30,7 @@ import type { Tables } from '../tables/tables.js';
 import { chargesOnTerms, isCash } from '../terms.js';
 import { CreditCheck } from './credit-check.js';
 import { keepInvoice } from './invoice-records.js';
-import { type Line, type Order, price, type Sale } from './pricing.js';
-
-export const DIRECTORY_FILES = {
-  SHIPTO: keyed('receivables/ship-to', 'cust', 'shipto'),
-  SLSP: keyed('receivables/salesperson', 'slsp'),
-};
+import { DIRECTORY_FILES, type Line, type Order, price, type Sale } from './pricing.js';
 
 export const SALES_FILES = {
   ...REGISTER_FILES,

@@ -1,5 +1,5 @@
 import { dateIn, defineProgram, input, rejects, report, textOf, zeroFilled } from 'jobstream';
-import { type Fault, rejections } from '../cards.js';
+import { type Fault, rejectAll, rejections } from '../cards.js';
 import type { Card } from '../records.js';
 import { REGISTER } from '../registers/register.js';
 import { SALES_FILES, SalesBook } from './sales-book.js';
@@ -56,10 +56,7 @@ export default defineProgram('ARR110', {
         for (const card of ofType(cards, 'F')) errors.note(card, 'IT GOES WITH ITS INVOICE');
         continue;
       }
-      for (const card of cards) {
-        if (card === fault?.[0]) errors.reject(...fault);
-        else errors.reject(card, 'REJECTED WITH ITS INVOICE');
-      }
+      rejectAll(errors, cards, fault, 'REJECTED WITH ITS INVOICE');
     }
     book.finish();
   },

@@ -40,7 +40,7 @@ export function customerAccount(
   tables: Tables,
   role: 'ar' | 'sales' | 'discount' | 'adjust' | 'service' | 'retcheck',
   { table }: Buyer,
-  place: Place = {},
+  place: Place,
 ): string {
   return byRule(tables, role.toUpperCase() as Role, () => tables.posting.get(table)[role], place);
 }
@@ -50,7 +50,7 @@ export function companyAccount(tables: Tables, role: 'freight' | 'cogs' | 'contr
 }
 
 /** The account that an invoice debits. The document keeps it, so that its payment credits the same one. */
-export const receivableAccount = (tables: Tables, customer: Buyer, { branch }: Place = {}): string =>
+export const receivableAccount = (tables: Tables, customer: Buyer, { branch }: Place): string =>
   customerAccount(tables, 'ar', customer, { branch });
 
 /** A document from before documents kept their accounts goes by its customer's table. Without that it has none. */
@@ -78,7 +78,7 @@ export function creditsByAuthority(tables: Tables, taxcode: string, tax: Tax, ot
 }
 
 /** The credits for an invoice's tax, by receivables' own rule for it. */
-export function taxCredits(tables: Tables, taxcode: string, tax: Tax, place: Place = {}): JournalLine[] {
+export function taxCredits(tables: Tables, taxcode: string, tax: Tax, place: Place): JournalLine[] {
   return creditsByAuthority(tables, taxcode, tax, tables.company.get().tax).map(([account, amount]) => [
     byRule(tables, 'TAX', () => account, place),
     amount,

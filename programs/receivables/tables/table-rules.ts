@@ -1,6 +1,6 @@
 /** What can be judged of each card of AR.TABLES by itself and the chart of accounts. */
 import { type FieldRule, type Layouts, textOf } from 'jobstream';
-import { between, type CardRules, CODE, CODE_OR_BLANK, KEY, OPTIONAL_DATE, REQUIRED } from '../cards.js';
+import { between, type CardRules, CODE, CODE_OR_BLANK, KEY, REQUIRED } from '../cards.js';
 
 export type TableCard = Layouts['receivables/table'];
 
@@ -41,7 +41,7 @@ export function tableRules(chart: ReadonlySet<string>): CardRules<TableCard> {
     1: (edit) => {
       const card = edit.card.termsCard;
       const isSet = card.type === 'S';
-      const setDate = { ...OPTIONAL_DATE, check: () => !isSet && 'A SET DATE NEEDS TYPE S' };
+      const setDate = { check: () => !isSet && 'A SET DATE NEEDS TYPE S' };
       edit.allFields(card, {
         code: KEY,
         type: CODE,

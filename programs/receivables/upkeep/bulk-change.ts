@@ -11,7 +11,7 @@ import {
   textOf,
   validValues,
 } from 'jobstream';
-import { inWords, SELECTION } from '../reports/selection.js';
+import { inWords, SELECTION } from '../selection.js';
 import { ChangeList } from './change-list.js';
 
 export const BULK_PARAMS = { ...SELECTION, FIELD: 'text', FROM: 'text', TO: 'text' } as const;

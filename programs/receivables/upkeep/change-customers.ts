@@ -2,7 +2,7 @@
 import { defineProgram, input, keyed, output, report } from 'jobstream';
 import { basicRules, detailRules } from '../card-rules.js';
 import { customerName } from '../records.js';
-import { isChosen } from '../reports/selection.js';
+import { isChosen } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { BULK_PARAMS, bulkChanger } from './bulk-change.js';
 import { salespersonRule } from './master-rules.js';

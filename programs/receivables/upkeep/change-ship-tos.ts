@@ -1,5 +1,5 @@
 import { defineProgram, input, keyed, match, output, report } from 'jobstream';
-import { isChosen } from '../reports/selection.js';
+import { isChosen } from '../selection.js';
 import { readTables } from '../tables/tables.js';
 import { BULK_PARAMS, bulkChanger } from './bulk-change.js';
 import { shipToRules } from './master-rules.js';

@@ -13,9 +13,9 @@ import {
   single,
 } from 'jobstream';
 import { rejections } from '../cards.js';
+import { unpostedIn } from '../feed.js';
 import { stored } from '../period.js';
 import type { Card, Customer } from '../records.js';
-import { unpostedIn } from '../sales/credit-check.js';
 import { differences } from './change-list.js';
 
 const ACTIONS: Readonly<Record<string, string>> = { A: 'ADDED', C: 'REPLACED', D: 'DELETED' };

@@ -4,7 +4,7 @@ import { everyContract, ITEMS_BY_KEY } from '../masters.js';
 import { Pricing } from '../pricing/charges.js';
 import { CODES } from '../records.js';
 import { readTables, TABLES } from '../tables.js';
-import { BILLING_FILES, Billing } from './due.js';
+import { BILLING_FILES, Billing } from './billing.js';
 
 export default defineProgram('ERP230', {
   title: 'Monthly billing',

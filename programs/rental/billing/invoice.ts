@@ -15,7 +15,7 @@ import {
 import { accountFor, basisOf, cashAccount, placeOf, type Role } from '../accounts.js';
 import { METER_FIELDS } from '../meters.js';
 import { beforeTax, type EXTRAS, extrasOf } from '../pricing/charges.js';
-import type { Card, Charge, Contract, Item, Line } from '../records.js';
+import { type Card, type Charge, type Contract, type Item, isCredit, type Line } from '../records.js';
 import type { Tables } from '../tables.js';
 import { type Settlement, settle } from './settlement.js';
 
@@ -79,8 +79,7 @@ export function priceInvoice(
 }
 
 function salesAccount(tables: Tables, { customer, place }: Invoice, { charge, item }: Billed): string {
-  if (charge.kind === 'R' || charge.kind === 'A')
-    return accountFor(tables, charge.kind === 'R' ? 'RETURNS' : 'ALLOW', place);
+  if (isCredit(charge)) return accountFor(tables, charge.kind === 'R' ? 'RETURNS' : 'ALLOW', place);
   const basis = basisOf(tables, 'SALES');
   const table = basis === 'C' ? customer.table : basis === 'I' ? item.card.table : '';
   return accountFor(tables, 'SALES', place, table && tables.receivables.posting.get(table).sales);

@@ -12,7 +12,7 @@ import {
   ZERO,
   zeroFilled,
 } from 'jobstream';
-import { credit, debit, feedInvoice } from '../../receivables/face.js';
+import { credit, customerNameIn, debit, feedInvoice } from '../../receivables/face.js';
 import { accountFor, journalOfEvent, placeOf } from '../accounts.js';
 import { byContract, CUSTOMERS_BY_KEY, contractOf, ITEMS_BY_KEY, itemOf } from '../masters.js';
 import { invoicePrinter } from '../papers/invoice-page.js';
@@ -61,7 +61,7 @@ export default defineProgram('ERR210', {
     const lists = registerLists(files);
     const about = ({ contract, cust }: { contract: string; cust: string }) => ({
       contract,
-      customer: `${cust} ${files.CUST.get(cust)?.name ?? ''}`,
+      customer: customerNameIn(files.CUST, cust),
     });
     const transact = (values: Partial<Transaction>): void => files.NEWTRAN.write(files.NEWTRAN.create(values));
 

@@ -3,9 +3,9 @@
  * masters are reached by key, so memory goes with the day's deck and not with the books.
  */
 import { catchOverflow, copyOf, defineProgram, input, output, rejects, report, showNumber, update } from 'jobstream';
-import { type Fault, readControl, rejections } from '../../receivables/face.js';
+import { type Fault, readControl, rejectAll, rejections } from '../../receivables/face.js';
 import { journalOfEvent, whyNotPosted } from '../accounts.js';
-import { BILLING_FILES, Billing } from '../billing/due.js';
+import { BILLING_FILES, Billing } from '../billing/billing.js';
 import { isEmpty } from '../billing/invoice.js';
 import { AGREEMENTS_BY_KEY, everyContract } from '../masters.js';
 import { Pricing } from '../pricing/charges.js';
@@ -146,8 +146,7 @@ export default defineProgram('ERE210', {
       if (typeof invoice === 'string' || invoice.fault) {
         const fault = typeof invoice === 'string' ? undefined : invoice.fault;
         billing.hold(heading, typeof invoice === 'string' ? invoice : 'ITS P CARD IS REJECTED');
-        for (const card of paid)
-          errors.reject(...(card === fault?.[0] ? fault : ([card, 'ITS INVOICE IS HELD'] as Fault<Card>)));
+        rejectAll(errors, paid, fault, 'ITS INVOICE IS HELD');
         continue;
       }
       billing.pass(billed);

@@ -15,6 +15,7 @@ import {
   type Event,
   type Item,
   isCancelled,
+  isVoid,
   keyOf,
   keyOfLine,
   keyText,
@@ -112,7 +113,7 @@ export function lineFor(desk: Desk, card: Card): Found | Fault<Card> {
   const heading = CONT.get(named.contract, 0);
   const line = CONT.get(named.contract, named.line);
   if (!heading || !line) return [card, 'NO SUCH LINE', 'lineCard.contract', 'lineCard.line'];
-  if (line.voided === 'Y') return [card, 'THE LINE IS VOID', 'lineCard.line'];
+  if (isVoid(line)) return [card, 'THE LINE IS VOID', 'lineCard.line'];
   const key = keyOfLine(heading, line);
   const unit = unitOf(desk, key) ?? desk.stop(`ER.EQUIP lacks ${keyText(key)}.`, 12);
   return { heading, line, unit, item: itemOf(desk, key) };

@@ -3,7 +3,7 @@ import { addDays, dateIn, isBlank } from 'jobstream';
 import type { Fault } from '../../receivables/face.js';
 import { itemOf } from '../masters.js';
 import { meterNamed, metersOf, readingOf, setReading } from '../meters.js';
-import { type Card, type Equipment, isDisposed, keyText } from '../records.js';
+import { type Card, type Equipment, isDisposed, keyText, numberOr } from '../records.js';
 import { daysIn, moveToShop, retire, unitsFree, whyNotFree } from '../stock.js';
 import { type Desk, type Done, isFault, type Outcome, shareEvent, unitEvent, unitOf } from './desk.js';
 
@@ -16,9 +16,6 @@ const ofUnit =
     const unit = unitOf(desk, card.unitCard);
     return unit ? apply(desk, card, unit) : [card, 'NO SUCH EQUIPMENT', 'unitCard.item', 'unitCard.equip'];
   };
-
-const unitsOn = (given: { units: number }, otherwise: number): number =>
-  isBlank(given, 'units') ? otherwise : given.units;
 
 const done = (action: string, unit: Equipment, units?: number): Done => ({
   subject: '',
@@ -45,7 +42,7 @@ function read(desk: Desk, card: Card, unit: Equipment): Pick<Done, 'exceptions'>
 export const checkIn = ofUnit((desk, card, unit) => {
   const isFound = unit.status === 'A' && unit.lost > 0;
   if (unit.status !== 'C' && !isFound) return [card, 'NOT AWAITING CHECK-IN', 'unitCard.equip'];
-  const found = isFound ? unitsOn(card.unitCard, unit.lost) : 0;
+  const found = isFound ? numberOr(card.unitCard, 'units', unit.lost) : 0;
   if (found > unit.lost) return [card, `ONLY ${unit.lost} LOST`, 'unitCard.units'];
   unit.lost -= found;
   unit.status = 'A';
@@ -65,7 +62,7 @@ export const setMeter = ofUnit((desk, card, unit) => {
 /** Lost units go first, then those in the yard, then those in the workshop. */
 export const dispose = ofUnit((desk, card, unit) => {
   if (isDisposed(unit)) return [card, 'ALREADY DISPOSED OF', 'unitCard.equip'];
-  const units = unitsOn(card.unitCard, unit.card.units);
+  const units = numberOr(card.unitCard, 'units', unit.card.units);
   if (units > unit.card.units) return [card, `ONLY ${unit.card.units} OWNED`, 'unitCard.units'];
   if (units > unit.card.units - unit.out) return [card, 'STILL OUT', 'unitCard.equip'];
   if (units === unit.card.units && desk.held.has(keyText(unit.card)))
@@ -78,7 +75,7 @@ export const dispose = ofUnit((desk, card, unit) => {
 });
 
 export const sendToShop = ofUnit((desk, card, unit) => {
-  const units = unitsOn(card.unitCard, Math.max(1, unitsFree(unit)));
+  const units = numberOr(card.unitCard, 'units', Math.max(1, unitsFree(unit)));
   const lack = whyNotFree(unit, units);
   if (lack) return [card, lack, 'unitCard.equip'];
   moveToShop(unit, units, desk.period, dateIn(card.unitCard, 'date'));
@@ -92,7 +89,7 @@ export const finishWork = ofUnit((desk, card, unit) => {
   const date = dateIn(work, 'date');
   if (isDisposed(unit)) return [card, whyNotFree(unit, 1) ?? '', 'workCard.equip'];
   const leavesShop = unit.shop > 0 && days === 0;
-  const units = unitsOn(work, leavesShop ? unit.shop : 1);
+  const units = numberOr(work, 'units', leavesShop ? unit.shop : 1);
   if (leavesShop) {
     if (units > unit.shop) return [card, `ONLY ${unit.shop} IN THE WORKSHOP`, 'workCard.units'];
     if (work.date < unit.shopSince) return [card, 'FINISHED BEFORE IT WENT IN', 'workCard.date'];

@@ -1,23 +1,21 @@
 /** The cards that concern a contract as a whole. */
 import { addTo, dateIn, isBlank, showField, showNumber } from 'jobstream';
 import { customerName, isCash, whyNoCredit } from '../../receivables/face.js';
-import { whyNotBillable } from '../billing/due.js';
+import { completeHeading } from '../billing/billing.js';
 import { type Card, isOut, type Line, lineName } from '../records.js';
 import { contractEvent, type Desk, headingFor, isFault, lineFor, linesOf, type Outcome } from './desk.js';
 
 export function open(desk: Desk, card: Card): Outcome {
   const { files, tables } = desk;
-  const { contract, cust, whse, terms, rate, prepay } = card.contractCard;
+  const { contract, cust, prepay } = card.contractCard;
   const customer = files.CUST.get(cust);
   const refusal = whyNoCredit(customer);
   if (!customer || refusal) return [card, refusal ?? '', 'contractCard.cust'];
   if (files.CONT.has(contract, 0)) return [card, 'CONTRACT NUMBER IN USE', 'contractCard.contract'];
   const heading = files.CONT.create({ cardType: 'H', cardData: card.cardData, status: 'O' });
   const { head } = heading;
-  head.terms = terms || customer.terms;
-  head.rate = rate || tables.warehouses.get(whse).rate;
   if (isBlank(head, 'due')) head.due = 0;
-  const fault = whyNotBillable(tables, heading, customer);
+  const fault = completeHeading(tables, heading, customer);
   if (fault) return [card, fault, 'contractCard.cust'];
   const code = isCash(tables.receivables.terms.get(head.terms)) ? head.terms : '';
   return {

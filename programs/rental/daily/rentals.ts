@@ -5,7 +5,7 @@ import { TIME_UNITS } from '../pricing/best-rate.js';
 import { billedEach, chargesOn } from '../pricing/charges.js';
 import { agreementOn, rateBy, standardRates, whyNoBasis } from '../pricing/rates.js';
 import { type Moment, minuteOf, momentOf } from '../pricing/time.js';
-import { type Card, isSale, type Line, lineName, showMoment } from '../records.js';
+import { type Card, isSale, type Line, lineName, showMoment, unitsText } from '../records.js';
 import { whyNotFree } from '../stock.js';
 import { type Desk, type Exception, type Found, isFault, lineFor, newLineFor, type Outcome, unlike } from './desk.js';
 
@@ -20,7 +20,7 @@ export const whileClosed = ({ pricing }: Desk, { head }: Line, moment: Moment): 
     actual: showMoment(moment.date, moment.time),
   };
 
-export function otherMoment(what: string, usual: Moment, actual: Moment): Exception | false {
+function otherMoment(what: string, usual: Moment, actual: Moment): Exception | false {
   const minutes = daysBetween(usual.date, actual.date) * 24 * 60 + minuteOf(actual.time) - minuteOf(usual.time);
   return (
     minutes !== 0 && {
@@ -54,7 +54,7 @@ export function sendOut(desk: Desk, card: Card): Outcome {
   const start = momentOf(goods);
   return {
     subject: lineName(goods),
-    action: `OUT: ${goods.units} ${goods.item} ${goods.equip}${agreement ? ", AT THE CUSTOMER'S OWN RATES" : ''}`,
+    action: `OUT: ${unitsText(line)}${agreement ? ", AT THE CUSTOMER'S OWN RATES" : ''}`,
     exceptions: [
       ...TIME_UNITS.map((each) => unlike(rateName(each), standard[each], line.rates[each])),
       otherMoment('TIME OUT', momentOf(heading.head), start),

@@ -5,7 +5,18 @@ import { METERS, meterNamed, metersOf, movedOn, readingOf, setReading, usedOn } 
 import { priceOf, spanInWords } from '../pricing/best-rate.js';
 import { backOf } from '../pricing/charges.js';
 import { isBefore, momentOf } from '../pricing/time.js';
-import { type Card, isDisposed, isOut, isSale, isSerial, keyText, type Line, lineName } from '../records.js';
+import {
+  type Card,
+  isDisposed,
+  isOut,
+  isSale,
+  isSerial,
+  keyText,
+  type Line,
+  lineName,
+  numberOr,
+  unitsText,
+} from '../records.js';
 import { addDaysTo, daysIn, whyNotFree } from '../stock.js';
 import { type Desk, type Exception, type Found, isFault, lineFor, linesOf, type Outcome, unlike } from './desk.js';
 import { cancel } from './headings.js';
@@ -13,8 +24,6 @@ import { whileClosed } from './rentals.js';
 import { voidSale } from './sales.js';
 
 const LAST_LINE = 999;
-
-const goodsOf = ({ goods }: Line): string => `${goods.units} ${goods.item} ${goods.equip}`;
 
 /** With -1, takes away again the days that a line which is back has added. */
 function countDays({ period }: Desk, { line, item, unit }: Found, sign: 1 | -1): void {
@@ -54,15 +63,14 @@ function readMeters(card: Card, { line, item, unit }: Found): Fault<Card> | unde
 }
 
 function takePeriod(back: Card['returnCard'], line: Line): void {
-  const given = (name: 'months' | 'weeks' | 'days' | 'hours'): number => (isBlank(back, name) ? 0 : back[name]);
   if (!isBlank(back, 'minHours')) Object.assign(line, { ownMinimum: 'Y', minHours: back.minHours });
   if ((['months', 'weeks', 'days', 'hours'] as const).every((name) => isBlank(back, name))) return;
   line.ownPeriod = back.best === 'Y' ? 'B' : 'Y';
   line.period = {
-    periodMonths: given('months'),
-    periodWeeks: given('weeks'),
-    periodDays: given('days'),
-    periodHours: given('hours'),
+    periodMonths: numberOr(back, 'months', 0),
+    periodWeeks: numberOr(back, 'weeks', 0),
+    periodDays: numberOr(back, 'days', 0),
+    periodHours: numberOr(back, 'hours', 0),
   };
 }
 
@@ -86,11 +94,11 @@ export function takeBack(desk: Desk, card: Card): Outcome {
   if (!isOut(out)) return [card, isSale(out) ? 'IT IS A SALE' : 'ALREADY RETURNED', 'returnCard.line'];
   if (isBefore(momentOf(back), momentOf(out.goods)))
     return [card, 'BACK BEFORE IT WENT OUT', 'returnCard.date', 'returnCard.time'];
-  const units = isBlank(back, 'units') ? out.goods.units : back.units;
+  const units = numberOr(back, 'units', out.goods.units);
   if (units > out.goods.units) return [card, `ONLY ${out.goods.units} OUT`, 'returnCard.units'];
-  const billed = isBlank(back, 'bill') ? units : back.bill;
+  const billed = numberOr(back, 'bill', units);
   if (billed > units) return [card, 'MORE BILLED THAN RETURNED', 'returnCard.bill'];
-  const lost = isBlank(back, 'lost') ? 0 : back.lost;
+  const lost = numberOr(back, 'lost', 0);
   if (lost > units) return [card, 'MORE LOST THAN RETURNED', 'returnCard.lost'];
   const splitTo = units < out.goods.units ? (linesOf(desk, back.contract).at(-1)?.goods.line ?? 0) + 1 : 0;
   if (splitTo > LAST_LINE) return [card, 'NO LINE LEFT TO SPLIT TO', 'returnCard.units'];
@@ -120,7 +128,7 @@ export function takeBack(desk: Desk, card: Card): Outcome {
   const isUnread = !meterNamed(metersOf(item, line.goods)) && !isBlank(back, 'reading') && back.reading > 0;
   return {
     subject: lineName(back),
-    action: [`BACK: ${goodsOf(line)}`, ...notes].filter(Boolean).join(', '),
+    action: [`BACK: ${unitsText(line)}`, ...notes].filter(Boolean).join(', '),
     exceptions: [
       ...periodExceptions(desk, found),
       billed < units && { what: 'UNITS BILLED', standard: units, actual: billed },
@@ -164,7 +172,7 @@ export function undoReturn(desk: Desk, card: Card): Outcome {
     'ownMinimum',
     'minHours',
   );
-  const action = `OUT AGAIN: ${goodsOf(line)}`;
+  const action = `OUT AGAIN: ${unitsText(line)}`;
   return { subject: lineName(line.goods), action, exceptions: [{ what: 'RETURN UNDONE' }], changed: line, item, unit };
 }
 
@@ -182,6 +190,6 @@ export function voidLine(desk: Desk, card: Card): Outcome {
     bringIn(found);
   } else countDays(desk, found, -1);
   Object.assign(line, { voided: 'Y', bill: 0, billNow: line.months > 0 ? 'Y' : '' });
-  const exceptions = [{ what: `LINE VOIDED: ${goodsOf(line)}` }, isUnread && { what: 'ITS METERS NEED G CARDS' }];
-  return { subject: lineName(line.goods), action: `VOIDED: ${goodsOf(line)}`, exceptions, changed: line, item, unit };
+  const exceptions = [{ what: `LINE VOIDED: ${unitsText(line)}` }, isUnread && { what: 'ITS METERS NEED G CARDS' }];
+  return { subject: lineName(line.goods), action: `VOIDED: ${unitsText(line)}`, exceptions, changed: line, item, unit };
 }

@@ -1,7 +1,7 @@
 /** Sales of rental stock and their credits. Stock and its cost move with the card, and the price with the invoice. */
 import { dateIn, isBlank, prorate } from 'jobstream';
 import { sellingPrice } from '../pricing/rates.js';
-import { type Card, type Event, isCredit, isDisposed, isSerial, type Line, lineName } from '../records.js';
+import { type Card, type Event, isCredit, isDisposed, isSale, isSerial, lineName, unitsText } from '../records.js';
 import { restock, retire, type Share, unitsFree, whyNotFree } from '../stock.js';
 import {
   contractEvent,
@@ -32,7 +32,7 @@ function lostAmong(desk: Desk, { line: { sale }, unit }: Found): number {
   const alike = linesOf(desk, sale.contract).filter(
     ({ goods }) => goods.item === sale.item && goods.equip === sale.equip,
   );
-  const unsold = alike.reduce((total, line: Line) => total + (line.cardType === 'S' ? -line.lost : line.lost), 0);
+  const unsold = alike.reduce((total, line) => total + (isSale(line) ? -line.lost : line.lost), 0);
   return Math.min(sale.units, unit.lost, Math.max(0, unsold, sale.units - unitsFree(unit)));
 }
 
@@ -67,7 +67,7 @@ export function sell(desk: Desk, card: Card): Outcome {
   }
   return {
     subject: lineName(sale),
-    action: `${ACTIONS[kind] ?? 'SOLD'}: ${units} ${sale.item} ${sale.equip}${line.lost > 0 ? `, ${line.lost} OF THEM LOST` : ''}`,
+    action: `${ACTIONS[kind] ?? 'SOLD'}: ${unitsText(line)}${line.lost > 0 ? `, ${line.lost} OF THEM LOST` : ''}`,
     exceptions: [kind !== 'A' && usual.gt(0) && unlike('PRICE OF ONE UNIT', usual, prorate(sale.price, 1, sale.per))],
     added: line,
     unit,
@@ -78,7 +78,7 @@ export function sell(desk: Desk, card: Card): Outcome {
 /** The stock moves the other way again. */
 export function voidSale(desk: Desk, card: Card, found: Found): Outcome {
   const { line, unit } = found;
-  const { kind, units, item, equip } = line.sale;
+  const { kind, units } = line.sale;
   const date = dateIn(card.voidCard, 'date');
   let event: Partial<Event> | undefined;
   if (kind === 'R') {
@@ -92,7 +92,7 @@ export function voidSale(desk: Desk, card: Card, found: Found): Outcome {
     unit.lost += line.lost;
   }
   Object.assign(line, { voided: 'Y', billNow: '', lost: 0 });
-  const what = `VOIDED: ${units} ${item} ${equip}`;
+  const what = `VOIDED: ${unitsText(line)}`;
   return {
     subject: lineName(line.sale),
     action: what,

@@ -1,9 +1,10 @@
 /** What it costs to own the fleet. It is a figure for comparison with revenue, and goes to no ledger. */
-import { addTo, type Decimal, defineProgram, input, isBlank, money, prorate, report, single } from 'jobstream';
+import { addTo, type Decimal, defineProgram, input, money, prorate, report, single } from 'jobstream';
+import { byWarehouse } from '../equipment-list.js';
 import { byUnit, everyItem } from '../masters.js';
-import { CODES, type Equipment } from '../records.js';
+import { CODES, type Equipment, numberOr } from '../records.js';
 import { readTables } from '../tables.js';
-import { byWarehouse, CARRYING_COST, isInFleet, openPeriodRegister, PERIOD_FILES } from './period-register.js';
+import { CARRYING_COST, isInFleet, openPeriodRegister, PERIOD_FILES } from './period-register.js';
 
 export default defineProgram('ERR830', {
   title: 'Carrying cost register',
@@ -28,7 +29,7 @@ export default defineProgram('ERR830', {
       for (const units of byUnit(EQUIP)) yield { unit: single(units) as Equipment };
     }
     for (const { item, units } of everyItem(step, equipment())) {
-      const percent = isBlank(item.card, 'carry') ? warehouses.get(item.card.whse).carry : item.card.carry;
+      const percent = numberOr(item.card, 'carry', warehouses.get(item.card.whse).carry);
       for (const { unit } of units) {
         const amount = prorate(unit.card.cost, percent, 100 * 12);
         if (isInFleet(unit, register) && amount.gt(0)) {

@@ -14,11 +14,12 @@ import {
   ZERO,
 } from 'jobstream';
 import { advancePeriod, placeInYear, readControl } from '../../receivables/face.js';
+import { byWarehouse } from '../equipment-list.js';
 import { byUnit, everyItem, FLEET, NEW_FLEET } from '../masters.js';
 import { BY_KEY, CODES, type Equipment, type Item, isDisposed } from '../records.js';
 import { addDaysTo, bookValue, closeDays, daysIn } from '../stock.js';
 import { readTables, TABLES } from '../tables.js';
-import { byWarehouse, isPosted, PERIOD_REGISTERS } from './period-register.js';
+import { isPosted, PERIOD_REGISTERS } from './period-register.js';
 
 const MOST_DAYS_SINCE_CLOSE = 35;
 const DAYS = { picture: 'ZZZ,ZZZ,ZZ9', total: true } as const;

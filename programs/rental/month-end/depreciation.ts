@@ -1,16 +1,17 @@
 /** Straight-line depreciation, by the month. */
-import { addTo, cents, Decimal, defineProgram, money, output, report, Sums, ZERO } from 'jobstream';
+import { addTo, Decimal, defineProgram, money, output, report, Sums, ZERO } from 'jobstream';
 import { credit, debit } from '../../receivables/face.js';
 import { accountFor, placeOf } from '../accounts.js';
+import { byWarehouse } from '../equipment-list.js';
 import { BY_EQUIPMENT, CODES, type Equipment, keyOf } from '../records.js';
 import { journalOf } from '../register.js';
-import { bookValue } from '../stock.js';
+import { bookValue, monthlyShare } from '../stock.js';
 import { readTables } from '../tables.js';
-import { byWarehouse, DEPRECIATION, isInFleet, openPeriodRegister, PERIOD_FILES } from './period-register.js';
+import { DEPRECIATION, isInFleet, openPeriodRegister, PERIOD_FILES } from './period-register.js';
 
 function monthsDepreciation(unit: Equipment): Decimal {
-  const { cost, salvage, life } = unit.card;
-  return life === 0 ? ZERO : Decimal.min(cents(cost.minus(salvage).div(life)), bookValue(unit).minus(salvage));
+  const { salvage, life } = unit.card;
+  return life === 0 ? ZERO : Decimal.min(monthlyShare(unit), bookValue(unit).minus(salvage));
 }
 
 export default defineProgram('ERR840', {

@@ -1,5 +1,5 @@
 /** Carrying cost and depreciation each run once a period, for the equipment that is in the fleet at its end. */
-import { type Column, input, output, type TableDefinition } from 'jobstream';
+import { input, output } from 'jobstream';
 import { stored } from '../../receivables/face.js';
 import { type Control, type Equipment, isDisposed } from '../records.js';
 import { openRegister, type Register, type RegisterStep } from '../register.js';
@@ -35,17 +35,3 @@ export function openPeriodRegister(step: RegisterStep, kind: Kind, options: Opti
 
 export const isInFleet = (unit: Equipment, { period }: Register): boolean =>
   !isDisposed(unit) && unit.card.acquired <= stored(period.last);
-
-/** A list of equipment with these figures, totalled by warehouse. */
-export const byWarehouse = <Row extends { readonly unit: Equipment }>(
-  figures: readonly Column<Row>[],
-): TableDefinition<Row> => ({
-  columns: [
-    { heading: 'WAREHOUSE', value: ({ unit }) => unit.card.whse },
-    { heading: 'ITEM', value: ({ unit }) => unit.card.item, width: 20 },
-    { heading: 'EQUIPMENT', value: ({ unit }) => unit.card.equip, width: 20 },
-    ...figures,
-  ],
-  breaks: [{ by: ({ unit }) => unit.card.whse, total: ({ unit }) => `WAREHOUSE ${unit.card.whse}` }],
-  total: () => 'ALL WAREHOUSES',
-});

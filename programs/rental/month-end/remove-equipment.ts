@@ -1,8 +1,8 @@
 /** Drops equipment that was disposed of long enough ago, with its transactions. */
 import { addDays, dateIn, defineProgram, input, match, money, output, readDate, report, single } from 'jobstream';
 import { checkInPeriod, readControl } from '../../receivables/face.js';
+import { byWarehouse } from '../equipment-list.js';
 import { BY_EQUIPMENT, BY_KEY, type Equipment, isDisposed, isSerial } from '../records.js';
-import { byWarehouse } from './period-register.js';
 
 const MOST_DAYS = 9999;
 

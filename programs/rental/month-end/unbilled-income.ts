@@ -1,4 +1,5 @@
 import { type Decimal, dateIn, defineProgram, input, money, readDate, report, zeroFilled } from 'jobstream';
+import { customerNameIn } from '../../receivables/face.js';
 import { CUSTOMERS_BY_KEY, everyContract, ITEMS_BY_KEY, itemOf } from '../masters.js';
 import { beforeTax, extrasOf, Pricing } from '../pricing/charges.js';
 import { isBefore, momentOf } from '../pricing/time.js';
@@ -53,7 +54,7 @@ export default defineProgram('ERR810', {
       const { head } = contract.heading;
       const due = readDate(head, 'due');
       const dueBack = due ? `   ${due < step.today ? 'OVERDUE SINCE' : 'DUE'} ${due}` : '';
-      return `CONTRACT ${head.contract}   ${head.cust} ${CUST.get(head.cust)?.name ?? ''}${dueBack}`;
+      return `CONTRACT ${head.contract}   ${customerNameIn(CUST, head.cust)}${dueBack}`;
     };
     const list = UNBILLED.table<Row>({
       columns: [

@@ -13,7 +13,7 @@ interface SelectingStep extends Pick<Step, 'stop' | 'log'> {
 function listed(text: string, width: number): Set<string> | undefined {
   if (/^(ALL)?$/i.test(text.trim())) return undefined;
   const codes = text.split(/[\s,]+/).filter(Boolean);
-  return new Set(codes.flatMap((code) => (/^\d+$/.test(code) ? code.padStart(width, '0') : code)));
+  return new Set(codes.map((code) => (/^\d+$/.test(code) ? code.padStart(width, '0') : code)));
 }
 
 export class Selection {

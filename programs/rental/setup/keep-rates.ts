@@ -1,9 +1,9 @@
 /** Adds, replaces and deletes customers' own rates, and lists all that are then on file. */
 import { counted, defineProgram, input, isBlank, match, output, rejects, report, showNumber, single } from 'jobstream';
-import { type Fault, rejections } from '../../receivables/face.js';
+import { customerNameIn, type Fault, rejections } from '../../receivables/face.js';
 import { CUSTOMERS_BY_KEY, ITEMS_BY_KEY } from '../masters.js';
 import { TIME_UNITS } from '../pricing/best-rate.js';
-import { type Agreement, type Card, CODES } from '../records.js';
+import { type Agreement, type Card, CODES, numberOr } from '../records.js';
 import { readTables, TABLES } from '../tables.js';
 
 const BASES: Readonly<Record<string, string>> = { S: '% OF STANDARD', C: '% OF COST', P: '% OF PRICE' };
@@ -32,7 +32,7 @@ export default defineProgram('ERF410', {
       columns: [
         {
           heading: 'CUSTOMER',
-          value: ({ agreement: { cust } }) => `${cust} ${files.CUST.get(cust)?.name ?? ''}`,
+          value: ({ agreement: { cust } }) => customerNameIn(files.CUST, cust),
           width: 30,
         },
         { heading: 'ITEM', value: 'agreement.item' },
@@ -66,7 +66,7 @@ export default defineProgram('ERF410', {
     };
     const agreementOf = (given: Card['agreementCard']): Agreement => {
       const { cust, item, basis } = given;
-      const agreement = files.NEWRATES.create({ cust, item, basis, until: isBlank(given, 'until') ? 0 : given.until });
+      const agreement = files.NEWRATES.create({ cust, item, basis, until: numberOr(given, 'until', 0) });
       agreement.given = TIME_UNITS.map((unit) => (isBlank(given, unit) ? 'N' : 'Y')).join('');
       for (const unit of TIME_UNITS) if (!isBlank(given, unit)) agreement[unit] = given[unit];
       return agreement;

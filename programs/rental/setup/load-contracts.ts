@@ -19,13 +19,13 @@ import {
   update,
 } from 'jobstream';
 import { KEY, readControl, rejections, YES_OR_NO } from '../../receivables/face.js';
-import { whyNotBillable } from '../billing/due.js';
+import { completeHeading } from '../billing/billing.js';
 import { headingRules, LINE_DUE, SOME_LINE, SOME_UNITS, whenRules } from '../card-rules.js';
 import { AGREEMENTS_BY_KEY, CUSTOMERS_BY_KEY, ITEMS_BY_KEY, itemOf } from '../masters.js';
 import { afterMonths, monthsPassed, TIME_UNITS } from '../pricing/best-rate.js';
 import { billedEach, chargesOn } from '../pricing/charges.js';
 import { agreementOn, standardRates, whyNoBasis } from '../pricing/rates.js';
-import { BY_EQUIPMENT, CODES, goodsName, LAST_INVOICE, type Line, lineName } from '../records.js';
+import { BY_EQUIPMENT, CODES, goodsName, LAST_INVOICE, type Line, lineName, numberOr } from '../records.js';
 import { whyNotFree } from '../stock.js';
 import { readTables, TABLES } from '../tables.js';
 
@@ -82,13 +82,15 @@ export default defineProgram('ERLOADC', {
         securityHeld: row.securityHeld,
       });
       const { head } = heading;
-      Object.assign(head, { line: 0, due: isBlank(row, 'due') ? 0 : row.due });
+      Object.assign(head, { line: 0, due: numberOr(row, 'due', 0) });
       moveFields(row, head, [
         'date',
         'time',
         'contract',
         'cust',
         'whse',
+        'terms',
+        'rate',
         'billing',
         'dueTime',
         'prepay',
@@ -96,9 +98,7 @@ export default defineProgram('ERLOADC', {
         'dept',
         'branch',
       ]);
-      head.terms = row.terms || customer.terms;
-      head.rate = row.rate || tables.warehouses.get(row.whse).rate;
-      const fault = whyNotBillable(tables, heading, customer);
+      const fault = completeHeading(tables, heading, customer);
       return fault ? void edit.fail(fault, row, ['cust']) : heading;
     };
 
@@ -128,7 +128,7 @@ export default defineProgram('ERLOADC', {
 
       const line = NEWCONT.create({ cardType: 'L', status: 'O', months: row.months, ticket: row.ticket });
       line.cardData = '';
-      Object.assign(line.goods, { pct: 100, due: isBlank(row, 'due') ? 0 : row.due });
+      Object.assign(line.goods, { pct: 100, due: numberOr(row, 'due', 0) });
       moveFields(row, line.goods, ['date', 'time', 'contract', 'line', 'item', 'equip', 'units', 'deliver', 'pickup']);
       const standard = standardRates(item, unit, agreement);
       for (const each of TIME_UNITS) line.rates[each] = isBlank(row, each) ? standard[each] : row[each];

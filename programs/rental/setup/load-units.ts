@@ -2,7 +2,6 @@
 import {
   addTo,
   CardEdit,
-  cents,
   counted,
   Decimal,
   dateIn,
@@ -22,10 +21,10 @@ import {
 } from 'jobstream';
 import { readControl, rejections, stored, YES_OR_NO } from '../../receivables/face.js';
 import { equipmentRules } from '../card-rules.js';
+import { byWarehouse } from '../equipment-list.js';
 import { METER_FIELDS, metersOf } from '../meters.js';
-import { byWarehouse } from '../month-end/period-register.js';
 import { BY_ITEM, BY_KEY, CODES, type Equipment, isSerial } from '../records.js';
-import { bookValue } from '../stock.js';
+import { bookValue, monthlyShare } from '../stock.js';
 import { readTables, TABLES } from '../tables.js';
 import { takeReadings } from './first-readings.js';
 
@@ -69,10 +68,11 @@ export default defineProgram('ERLOADU', {
 
     const errors = rejections(files);
     // For comparison only: the old system may have used another method.
-    const straightLine = ({ card }: Equipment): Decimal | undefined => {
+    const straightLine = (unit: Equipment): Decimal | undefined => {
+      const { card } = unit;
       const months = Math.max(0, monthsBetween(dateIn(card, 'acquired'), period.first));
       const most = card.cost.minus(card.salvage);
-      return card.life === 0 ? undefined : Decimal.min(most, cents(most.div(card.life)).times(months));
+      return card.life === 0 ? undefined : Decimal.min(most, monthlyShare(unit).times(months));
     };
     const list = files.EQUIPMNT.table({
       ...byWarehouse<{ unit: Equipment }>([

@@ -12,7 +12,7 @@ import {
   report,
   single,
 } from 'jobstream';
-import { type Fault, readControl, rejections } from '../../receivables/face.js';
+import { type Fault, readControl, rejectAll, rejections } from '../../receivables/face.js';
 import { FLEET, NEW_FLEET } from '../masters.js';
 import { METERS, metersOf, withLetter } from '../meters.js';
 import { BY_EQUIPMENT, BY_ITEM, type Card, CODES, type Equipment, type Item, keyText } from '../records.js';
@@ -125,10 +125,7 @@ export default defineProgram('ERF920', {
       const fault =
         faultInPair(pair) ?? (isOwned ? faultInMeter(first, old) : undefined) ?? deriveRates(second, rates, options);
       if (fault) {
-        for (const card of pair) {
-          if (card === fault[0]) errors.reject(...fault);
-          else errors.reject(card, 'REJECTED WITH ITS ITEM');
-        }
+        rejectAll(errors, pair, fault, 'REJECTED WITH ITS ITEM');
         return old;
       }
       const item = old ?? files.NEWITEM.create({ cardType: 'I', ratesType: 'J' });

@@ -31,8 +31,16 @@ interface BillingStep extends Pick<Step, 'stop' | 'log'> {
 }
 
 /** Why the codes on a heading cannot be posted: one is not in the tables of receivables. */
-export const whyNotBillable = (tables: Tables, heading: Line, { cust, table }: Customer): string | undefined =>
+const whyNotBillable = (tables: Tables, heading: Line, { cust, table }: Customer): string | undefined =>
   missingCode(tables.receivables, cust, { terms: heading.head.terms, table, taxcode: taxcodeOf(tables, heading) });
+
+/** Gives a new heading the terms and tax rate that it leaves blank. Then says why it could not be billed, if so. */
+export function completeHeading(tables: Tables, heading: Line, customer: Customer): string | undefined {
+  const { head } = heading;
+  head.terms ||= customer.terms;
+  head.rate ||= tables.warehouses.get(head.whse).rate;
+  return whyNotBillable(tables, heading, customer);
+}
 
 export class Billing {
   readonly #step: BillingStep;
