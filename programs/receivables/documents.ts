@@ -14,6 +14,12 @@ export function applyPayment(document: Document, payment: Payment): void {
   if (!payment.disc.isZero()) document.disc = ZERO;
 }
 
+/** Why a document cannot offer its discount. A negative one would make a check pay more than is owed. */
+export function faultOfDiscount({ disc, original }: Document): string | undefined {
+  if (disc.lt(0)) return 'NEGATIVE DISCOUNT';
+  return disc.gt(original.lt(0) ? 0 : original) ? 'MORE THAN THE DOCUMENT' : undefined;
+}
+
 export const byName = (documents: readonly Document[]): Map<string, Document> =>
   new Map(documents.map((document) => [documentName(document), document]));
 

@@ -2,6 +2,7 @@
 import { type CardEdit, copyOf, dateIn, isBlank, type Layouts, readDate } from 'jobstream';
 import { basicRules, detailRules } from '../card-rules.js';
 import { between, CODE, CODE_OR_BLANK, REQUIRED } from '../cards.js';
+import { faultOfDiscount } from '../documents.js';
 import { type Period, periodOf, stored } from '../period.js';
 import { type Control, type Customer, type Document, REGISTER_NAMES } from '../records.js';
 import { inChart, isInChart, receivableAccount } from '../tables/posting.js';
@@ -77,10 +78,12 @@ export function editDocument(
   card.due ||= stored(usual.due);
   card.discDate ||= stored(usual.discDate);
   Object.assign(card, { period: periodOf(date), trace: 0, removed: 0 });
+  const badDiscount = faultOfDiscount(card);
   if (isCredit !== ['CM', 'OA'].includes(card.type))
     edit.fail('ONLY TYPES CM AND OA ARE NEGATIVE', card, ['type', 'balance']);
   else if (card.original.lt(0) !== isCredit)
     edit.fail('THE ORIGINAL AND THE BALANCE DIFFER IN SIGN', card, ['original']);
+  else if (badDiscount) edit.fail(badDiscount, card, ['disc']);
   else if (!isInChart(tables, card.account)) edit.fail(`ACCOUNT ${card.account} IS NOT IN THE CHART`);
 }
 

@@ -15,7 +15,7 @@ import {
   textOf,
 } from 'jobstream';
 import { CODE_OR_BLANK, REQUIRED, rejections } from '../cards.js';
-import { byName } from '../documents.js';
+import { byName, faultOfDiscount } from '../documents.js';
 import { isPeriod, readControl } from '../period.js';
 import { BY_DOCUMENT, documentName } from '../records.js';
 import { ChangeList } from './change-list.js';
@@ -60,8 +60,8 @@ export default defineProgram('ARF210', {
         for (const name of fieldNames(card).filter((each) => !isBlank(punched, each)))
           setText(now, name, textOf(card, name).replace(/^(-|SAME) *$/, ''));
         if (now.date === 0 || now.due === 0 || now.discDate === 0) edit.fail('A DATE CANNOT BE EMPTIED');
-        if (!isBlank(punched, 'disc') && now.disc.gt(old.original.lt(0) ? 0 : old.original))
-          edit.fail('MORE THAN THE DOCUMENT', card, ['disc']);
+        const badDiscount = !isBlank(punched, 'disc') && faultOfDiscount(now);
+        if (badDiscount) edit.fail(badDiscount, card, ['disc']);
         if (now.shipto && now.shipto !== old.shipto && !SHIPTO.has(now.cust, now.shipto))
           edit.fail('NO SUCH DELIVERY ADDRESS', card, ['shipto']);
         if (now.period !== old.period && !(isPeriod(now.period) && Math.max(now.period, old.period) <= open))

@@ -294,6 +294,11 @@ describe('moving in', () => {
         .map(([, reason]) => reason)
         .slice(0, 3),
     ).toEqual(['004001-0 IS REPEATED', 'NOT IN OR BEFORE SEP 2026', 'NO SUCH CUSTOMER']);
+    const offers = ['CUST,DOC,DATE,BALANCE,DISC', 'A,004001,2026-08-11,55,-1', 'A,004002,2026-08-11,55,55.01'];
+    expect(reasonsIn(await load({ DOCUMENTS: offers }, 8), 'BADDOCS').map(([, reason]) => reason)).toEqual([
+      'NEGATIVE DISCOUNT',
+      'MORE THAN THE DOCUMENT',
+    ]);
     expect((await load({ CONTROLS: [...totals, 'OPEN BALANCE,65'] }, 12)).log).toContain(
       'OPEN BALANCE should be 65.00, and 55.00 was loaded',
     );

@@ -347,14 +347,19 @@ describe('upkeep', () => {
       {
         CTL: control(),
         OLD: [document('A', 'X', '58.90', '2002-07-30', { disc: '0.59', memo: 'KEPT' })],
-        CARDS: [blank, change('NONE'), `A         X     0 ${' '.repeat(24)}000005891`],
+        CARDS: [
+          blank,
+          change('NONE'),
+          `A         X     0 ${' '.repeat(24)}000005891`,
+          `A         X     0 ${' '.repeat(24)}00000010}`,
+        ],
       },
       { code: 4 },
     );
     expect(run.files.NEW).toMatchObject([
       { date: 20020730, due: 20021231, disc: '0.59', balance: '58.90', memo: 'KEPT', disputed: 'Y', dispute: 'SHORT' },
     ]);
-    expect(run.why()).toEqual(['NO SUCH DOCUMENT', 'MORE THAN THE DOCUMENT']);
+    expect(run.why()).toEqual(['NO SUCH DOCUMENT', 'MORE THAN THE DOCUMENT', 'NEGATIVE DISCOUNT']);
   });
 
   test("gives a delivery address its customer's tax, and keeps the one that a customer uses", async () => {
