@@ -19,7 +19,8 @@
                *> @code A credit application
                *> @code S service charges
                *> @code E rental's invoices
-               *> @code P rental's other registers
+               *> @code P rental's depreciation
+               *> @code M rental's maintenance and repairs
            05  REGISTER             PIC 9(4).
                *> The register's number.
            05  AMOUNT               PIC S9(9)V99.

@@ -15,6 +15,8 @@ export interface FedInvoice {
   /** What `receivableAccount` gave, and the caller has debited. */
   readonly account: string;
   /** The invoice without its tax, on which a discount for prompt payment is reckoned. */
+  readonly base: Decimal;
+  /** The sale without its tax and freight, as the tax register shows it. */
   readonly net: Decimal;
   readonly taxcode: string;
   readonly rate: string;
@@ -48,11 +50,11 @@ export function unpostedIn(feed: Iterable<Card>): Sums {
 
 /** Writes a T card for the tax register, however the invoice was paid, and an E card if anything is owed. */
 export function feedInvoice(feed: OutputFile<Card>, invoice: FedInvoice): void {
-  const { cust, doc, date, terms, branch, receivable: amount, account, net, taxcode, rate, taxable } = invoice;
+  const { cust, doc, date, terms, branch, receivable: amount, account, base, net, taxcode, rate, taxable } = invoice;
   const { state, county, local } = invoice.tax;
   const both = { cust, doc, date, branch };
   if (!amount.isZero())
-    feed.write(feed.blank({ cardType: 'E', outsideCard: { ...both, terms, amount, base: net, account } }));
+    feed.write(feed.blank({ cardType: 'E', outsideCard: { ...both, terms, amount, base, account } }));
   const taxCard = { ...both, taxcode, rate, net, taxed: taxable, state, county, local };
   feed.write(feed.blank({ cardType: 'T', taxCard }));
 }

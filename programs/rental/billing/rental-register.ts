@@ -94,8 +94,18 @@ export default defineProgram('ERR210', {
         if (kind !== 'V' || !rent.isZero())
           transact({ ...keyOf(charge), type: SALES[kind] ?? 'R', date, doc, units, amount: rent.plus(sales) });
       }
-      const net = invoice.total.minus(tax.total);
-      feedInvoice(files.NEWFEED, { ...invoice, ...invoice.place, cust: head.cust, doc, date, net, rate: head.rate });
+      const base = invoice.total.minus(tax.total);
+      const net = base.minus(invoice.freight);
+      feedInvoice(files.NEWFEED, {
+        ...invoice,
+        ...invoice.place,
+        cust: head.cust,
+        doc,
+        date,
+        base,
+        net,
+        rate: head.rate,
+      });
       lists.invoices.add({ ...invoice, doc });
       for (const tender of invoice.tenders) lists.payments.add({ ...about(head), doc, ...tender });
       for (const figure of ['freight', 'applied', 'cash', 'receivable'] as const) totals[figure].add(invoice[figure]);

@@ -90,6 +90,9 @@ test('a sale and a return move stock and cost, and an allowance moves neither', 
     ...{ 'DEPR-DR': 270, 'DEPR-CR': -78, FLEET: -12_120, COGS: 11_928 },
     ...{ AR1: 9160.7, SALES: -9010.02, FREIGHT: -150, TAX: -0.68 },
   });
+  // The truck's freight is owed, but is no part of the net sales on the tax register.
+  const [owed, taxed] = (await site.read('ER.FEED(0)', 'receivables/card')).slice(-2);
+  expect([owed.outsideCard.amount, taxed.taxCard.net].map(Number)).toEqual([9150, 9000]);
   const run = await day(
     site,
     [
