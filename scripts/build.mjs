@@ -140,11 +140,12 @@ async function buildScript(file, name = nameOf(file), plugins = []) {
 
 /** Gives the folders of the packages that went into it. */
 async function buildApart(name) {
-  // Node finds named exports only where they are spelt out, and pdfkit has none.
+  // Node finds named exports only in what was an ES module, so those are preferred. pdfkit is itself the export.
   const contents = name === 'pdfkit' ? "module.exports = require('pdfkit');" : `export * from '${name}';`;
   const { metafile } = await build({
     ...common,
     plugins: [],
+    mainFields: ['module', 'main'],
     stdin: { contents, resolveDir: '.' },
     outfile: `dist/bundled/${name}.cjs`,
     define: { 'import.meta.url': '__url' },

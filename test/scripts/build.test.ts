@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageRoot } from '../../src/common/package-files.js';
+import { filesUnder } from '../docs/pages.js';
 import { scratchFolder } from '../support/command.js';
 import { newSite } from '../support/site.js';
 
@@ -114,4 +115,22 @@ test('a shipped layout or job that has been edited since the build is read as it
   expect(lengthOf('fleet/change')).toBe(before + 14);
   edit('jobs/fleet/EMIJ01.yaml', 'title: Fleet', 'title: FLEET');
   expect(command('jobs').stdout).toContain('FLEET inventory edit');
+});
+
+test('each package that is built apart gives all that the installed one does', () => {
+  const names = filesUnder('dist/bundled').flatMap((file) => /^dist\/bundled\/(.*)\.cjs$/.exec(file)?.[1] ?? []);
+  // The source takes two of them whole, and the others by their named exports.
+  const lacking = `for (const name of ${JSON.stringify(names)}) {
+    const built = await import('#bundled/' + name);
+    const { default: whole, ...installed } = await import(name);
+    for (const key of Object.keys(installed).filter((each) => /^\\p{L}+$/u.test(each)))
+      if (!(key in (/pdfkit|fixed-width/.test(name) ? built.default : built))) console.log(name, key);
+  }`;
+  const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', lacking], {
+    cwd: packageRoot,
+    encoding: 'utf8',
+  });
+
+  expect(names).toContain('pdfkit');
+  expect(stdout + stderr).toBe('');
 });
