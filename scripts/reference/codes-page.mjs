@@ -10,7 +10,7 @@ const NOT_CODES = /^(JOBSTREAM_|SQLITE_|CSV_|ERR_|LD_|CRON_TZ$|BANK_TOKEN$|MASKI
 const FOREIGN = /^src\/(scheduler\/import|tools\/query\/(guard|exact)|steps\/(db2|tso))\b/;
 
 const AS_A_FIELD = /\bcode: '(?!E[A-Z]+')([A-Z]{3,}(?:_[A-Z\d]+)*)'/g;
-const ONE_WORD_GIVEN = /(?:[Ff]ault|[Rr]efus\w+|cause|Error|placed)\(\s*'([A-Z]{3,})'/g;
+const ONE_WORD_GIVEN = /(?:[Ff]ault|[Rr]efus\w+|cause|Error|placed|atAfter)\(\s*'([A-Z]{3,})'/g;
 const ABEND = /['"](S(?=[A-F]*\d)[\dA-F]{3}|U\d{4})['"]/g;
 
 /** Codes that are put together as they are raised, by the text that does it. */
