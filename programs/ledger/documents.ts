@@ -38,7 +38,7 @@ export const isInterest = (entry: DebtorsEntry): boolean =>
   entry.documentType === DOCUMENT.journal && entry.batch === INTEREST.batch;
 
 /** 1 for an invoice and -1 for a credit note. */
-export const salesSign = (line: StockLine): number => (line.type === DOCUMENT.credit ? -1 : 1);
+export const salesSign = (type: string): number => (type === DOCUMENT.credit ? -1 : 1);
 
 /** 1 when the line's quantity and cost are added to stock, and -1 when they are taken from it. */
 export const stockSign = (type: string): number =>

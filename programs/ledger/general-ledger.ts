@@ -1,10 +1,7 @@
-/** The chart of accounts, balances, and the journals that programs generate. */
-import { type Column, type Decimal, type Layouts, type OutputFile, sum } from 'jobstream';
-import { debitAndCredit } from './amounts.js';
-import { RC, type Stop } from './step.js';
+/** The chart of accounts and its balances. */
+import { type Decimal, type Layouts, type OutputFile, sum } from 'jobstream';
 import type { ControlTables } from './tables/control-tables.js';
 
-export type JournalCard = Layouts['ledger/glcard'];
 export type Balance = Layouts['ledger/glbal'];
 export type PostedLine = Layouts['ledger/gltr'];
 
@@ -17,11 +14,8 @@ export interface Account {
 
 export const BALANCE_KEY = ['account', 'period'] as const;
 
-/** The journal types that only programs may write. */
-export const GENERATED = { stock: 'S', debtors: 'R', deposit: 'K', appropriation: 'P' } as const;
-
 export const accountName = ({ co, pc, major, minor }: Account): string => [co, pc, major, minor].join(' ').trimEnd();
-export const accountOf = (line: PostedLine): Account => ({
+export const accountOf = (line: Pick<PostedLine, 'company' | 'centre' | 'major' | 'minor'>): Account => ({
   co: line.company,
   pc: line.centre,
   major: line.major,
@@ -35,11 +29,7 @@ export const accountKey = ({ co, pc, major, minor }: Account): string =>
 
 /** Each account's record, by `accountKey`. */
 export function chartOf(accounts: Iterable<Layouts['ledger/glmd']>): Map<string, Layouts['ledger/glmd']> {
-  const keyed = [...accounts].map((record) => {
-    const { company: co, centre: pc, major, minor } = record;
-    return [accountKey({ co, pc, major, minor }), record] as const;
-  });
-  return new Map(keyed);
+  return new Map(Array.from(accounts, (record) => [accountKey(accountOf(record)), record]));
 }
 
 export function balanceSheetMajors(majors: Iterable<Layouts['ledger/glmb']>): Set<string> {
@@ -88,53 +78,4 @@ export class Balances {
     balance.cr = balance.cr.plus(credit);
     this.#balances.set(key, balance);
   }
-}
-
-/** A line with its account's description. */
-export interface JournalRow {
-  readonly card: JournalCard;
-  readonly name: string;
-}
-
-/** The columns of every report that lists journals. */
-export const JOURNAL_COLUMNS: readonly Column<JournalRow>[] = [
-  { heading: 'PERIOD', value: 'card.period' },
-  { heading: 'ACCOUNT', value: ({ card }) => accountName(card), width: 23 },
-  { heading: 'DESCRIPTION', value: 'name', width: 29 },
-  { heading: 'PARTICULARS', value: 'card.text' },
-  { heading: 'KEY', value: 'card.key' },
-  ...debitAndCredit<JournalRow>(({ card }) => card.amt),
-];
-
-export const BY_JOURNAL = {
-  by: ({ card }: JournalRow) => `${card.co} ${card.journalType} ${card.jno}`,
-  heading: ({ card }: JournalRow) => `JOURNAL ${card.journalType} ${card.jno}`,
-  total: ({ card }: JournalRow) => `TOTAL OF JOURNAL ${card.journalType} ${card.jno}`,
-};
-
-type GeneratedLine = Pick<JournalCard, 'journalType' | 'jno' | 'period' | 'major' | 'amt' | 'text'> &
-  Partial<JournalCard>;
-
-/**
- * Gives a function that writes a generated line. A missing account stops the step that wants it, so that a restart
- * after the tables are mended makes the journal again.
- */
-export function journalWriter(
-  file: OutputFile<JournalCard>,
-  { tables, accounts, stop }: { tables: ControlTables; accounts: Iterable<Layouts['ledger/glmd']>; stop: Stop },
-): (line: GeneratedLine) => JournalRow {
-  const chart = chartOf(accounts);
-  return (line) => {
-    const card = file.create({ co: tables.company, pc: tables.profitCentre, ...line });
-    const account = chart.get(accountKey(card));
-    if (!account) {
-      const remedy = 'Add it to LEDGER.GLMD or correct the tables with DSMCTL, and restart.';
-      return stop(
-        `Journal ${card.journalType} needs the account ${accountName(card)}, which is not in the chart. ${remedy}`,
-        RC.refused,
-      );
-    }
-    file.write(card);
-    return { card, name: account.name };
-  };
 }

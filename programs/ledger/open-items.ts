@@ -1,5 +1,5 @@
 /** One debtor's entries, in groups: a document at sequence 0, then whatever is allocated to it. */
-import { addTo, type CalendarDate, type Decimal, type OutputFile } from 'jobstream';
+import { addTo, type CalendarDate, type Decimal, groupsOf, type OutputFile } from 'jobstream';
 import { type DebtorsEntry, DOCUMENT } from './documents.js';
 
 export const ENTRY_KEY = ['billingNumber', 'groupDate', 'groupType', 'groupDocument', 'sequence'] as const;
@@ -19,16 +19,8 @@ type Group = [head: DebtorsEntry, ...allocated: DebtorsEntry[]];
 const groupKey = (date: string, type: string, doc: string): string => `${date}${type}${doc}`;
 
 /** From entries in key order. */
-export function groupsOf(entries: readonly DebtorsEntry[]): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  for (const entry of entries) {
-    const key = groupKey(entry.groupDate, entry.groupType, entry.groupDocument);
-    const group = groups.get(key);
-    if (group) group.push(entry);
-    else groups.set(key, [entry]);
-  }
-  return groups;
-}
+export const entryGroups = (entries: readonly DebtorsEntry[]): Map<string, Group> =>
+  groupsOf(entries, (entry) => groupKey(entry.groupDate, entry.groupType, entry.groupDocument));
 
 export class OpenItems {
   readonly #file: OutputFile<DebtorsEntry>;
@@ -37,7 +29,7 @@ export class OpenItems {
 
   constructor(entries: readonly DebtorsEntry[], file: OutputFile<DebtorsEntry>) {
     this.#file = file;
-    this.#groups = groupsOf(entries);
+    this.#groups = entryGroups(entries);
     for (const group of this.#groups.values()) this.#noteInvoice(group);
   }
 
@@ -62,7 +54,7 @@ export class OpenItems {
       documentNumber: doc,
       dueDate: date,
       tradeAmount: amount,
-      amount: amount,
+      amount,
     };
     const entry = this.#file.create({ groupDate, groupType, groupDocument, sequence, ...own, ...fields });
     if (group) group.push(entry);

@@ -1,5 +1,5 @@
 /** Periods are calendar months as YYYYMM. */
-import { addMonths, type CalendarDate, formatDate, lastOfMonth } from 'jobstream';
+import { addMonths, type CalendarDate, formatDate, lastOfMonth, textOf, zeroFilled } from 'jobstream';
 
 export const NO_DATE: CalendarDate = '0001-01-01';
 export const MONTHS = 'January February March April May June July August September October November December'.split(
@@ -7,6 +7,11 @@ export const MONTHS = 'January February March April May June July August Septemb
 );
 
 export const isPeriod = (text: string): boolean => /^[1-9]\d{3}(0[1-9]|1[0-2])$/.test(text);
+
+/** For a card's edit. */
+export const periodFault = (card: { period: number }): string | false =>
+  !isPeriod(textOf(card, 'period')) && 'INVALID PERIOD VALID: A MONTH AS YYYYMM';
+
 export const periodOf = (date: CalendarDate): number => Number(formatDate(date, 'YYYYMM'));
 export const firstDayOf = (period: number): CalendarDate => String(period).replace(/(\d\d)$/, '-$1-01');
 export const lastDayOf = (period: number): CalendarDate => lastOfMonth(firstDayOf(period));
@@ -41,8 +46,5 @@ export class FiscalYear {
 }
 
 /** Cards hold a date as the number YYYYMMDD, and masters as text. */
-export const dayOf = (digits: number): CalendarDate =>
-  String(digits)
-    .padStart(8, '0')
-    .replace(/(\d\d)(\d\d)$/, '-$1-$2');
+export const dayOf = (digits: number): CalendarDate => zeroFilled(digits, 8).replace(/(\d\d)(\d\d)$/, '-$1-$2');
 export const digitsOf = (date: CalendarDate): number => Number(date.replaceAll('-', ''));

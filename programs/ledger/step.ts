@@ -1,5 +1,6 @@
-/** What every ledger program shares: its return codes and the night it belongs to. */
+/** What every ledger program shares: its return codes, its parameters and the night it belongs to. */
 import type { Layouts, Step } from 'jobstream';
+import { isPeriod } from './periods.js';
 
 export const RC = { warning: 4, error: 8, refused: 12, damaged: 16 } as const;
 export const CODES = { balance: RC.error, sequence: RC.damaged, overflow: RC.damaged, badNumber: RC.damaged } as const;
@@ -23,6 +24,15 @@ interface NightStep {
 }
 
 export const eightDigits = (number: number | string): string => String(number).padStart(8, '0');
+
+/** The period that a parameter gives, or `usual` if it is blank. */
+export function periodGiven(name: string, text: string, usual: number, stop: Stop): number {
+  if (text === '') return usual;
+  return isPeriod(text) ? Number(text) : stop(`${name} is '${text}'. Give YYYYMM.`, RC.refused);
+}
+
+/** The codes of a parameter that takes several. */
+export const codesIn = (list: string): string[] => list.split(/[ ,]+/).filter(Boolean);
 
 export function systemControl(file: Iterable<SystemControl>, stop: Stop): SystemControl {
   const [record, another] = file;

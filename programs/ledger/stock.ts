@@ -3,6 +3,7 @@ import { type Decimal, type Layouts, type OutputFile, ZERO } from 'jobstream';
 import { NO_DATE } from './periods.js';
 import { RC, type Stop } from './step.js';
 
+export type Item = Layouts['ledger/dsim'];
 export type Stock = Layouts['ledger/dswh'];
 export type Location = Layouts['ledger/dslod'];
 
@@ -21,7 +22,10 @@ export type MovementType = keyof typeof MOVEMENTS;
 export const warehouseOf = (stock: Stock): string => stock.branch + stock.warehouseNumber;
 export const warehouseAt = (location: Location): string => location.branch + location.warehouseNumber;
 export const partsOfWarehouse = (code: string) => ({ branch: code.slice(0, 2), warehouseNumber: code.slice(2) });
-export const unitCost = (stock: Stock): Decimal => stock.valueOnHand.div(stock.quantityOnHand).toDecimalPlaces(4);
+
+/** Only stock that is on hand has one. */
+export const averageCost = ({ quantityOnHand, valueOnHand }: Stock): Decimal | undefined =>
+  quantityOnHand.gt(0) ? valueOnHand.div(quantityOnHand).toDecimalPlaces(4) : undefined;
 
 /** A quantity with only the decimals that it has. */
 export const quantity = (amount: Decimal): number | Decimal => (amount.isInteger() ? amount.toNumber() : amount);

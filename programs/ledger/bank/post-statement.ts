@@ -1,6 +1,6 @@
 /** Makes each unposted line a statement item, and queues a journal for those that the books do not know of. */
 import { defineProgram, input, output, report } from 'jobstream';
-import { BY_JOURNAL, JOURNAL_COLUMNS, journalWriter } from '../general-ledger.js';
+import { BY_JOURNAL, JOURNAL_COLUMNS, journalWriter } from '../journals.js';
 import { dayOf } from '../periods.js';
 import { beginStep, CODES, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';

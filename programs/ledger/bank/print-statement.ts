@@ -1,7 +1,7 @@
 /** The statement lines that are not posted yet, a report group to a page, for the department that checks them. */
 import { type Decimal, defineProgram, input, report } from 'jobstream';
 import { MONEY } from '../amounts.js';
-import { beginStep, CODES, RC } from '../step.js';
+import { beginStep, CODES, codesIn, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { amountOf, POSTED, ruleFor, type StatementLine } from './statement-lines.js';
 
@@ -24,7 +24,7 @@ export default defineProgram('BNKSTMT', {
     const tables = new ControlTables(step);
     const groupOf = (line: StatementLine): string => ruleFor(line.rec05.code, tables).group;
     const known = [...new Set([...tables.table('TRCD').values()].map(([group = '']) => group))].sort();
-    const chosen = params.GROUPS.split(/[ ,]+/).filter(Boolean);
+    const chosen = codesIn(params.GROUPS);
     const unknown = chosen.find((group) => !known.includes(group));
     if (unknown) stop(`GROUPS names ${unknown}, but the report groups are ${known.join(', ')}.`, RC.refused);
 

@@ -1,5 +1,6 @@
 import { type CalendarDate, type Decimal, formatDate, type Layouts } from 'jobstream';
 import type { ControlTables } from '../tables/control-tables.js';
+import { PARTICULARS_LENGTH } from '../tables/posting-rules.js';
 
 export type StatementLine = Layouts['ledger/glbni'];
 
@@ -22,4 +23,4 @@ export function ruleFor(code: string, tables: ControlTables): { group: string; k
 export const journalNumber = (date: CalendarDate, group: string): string => formatDate(date, 'YYYYDDD') + group;
 
 /** What fits of a narrative in a journal's particulars. The statement file keeps all of it. */
-export const particulars = (text: string): string => text.slice(0, 23);
+export const particulars = (text: string): string => text.slice(0, PARTICULARS_LENGTH);

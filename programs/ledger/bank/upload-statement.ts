@@ -1,8 +1,8 @@
 /** Edits a DeskBank file and adds its lines to GLBNI. Any error loads nothing. */
 import { CardListing, type Decimal, defineProgram, input, moveFields, output, report } from 'jobstream';
 import { COUNT, MONEY } from '../amounts.js';
-import { dayOf, digitsOf, isPeriod } from '../periods.js';
-import { beginStep, CODES, RC } from '../step.js';
+import { dayOf, digitsOf } from '../periods.js';
+import { beginStep, CODES, periodGiven, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { type Statement, StatementEdit } from './statement-edit.js';
 
@@ -29,8 +29,7 @@ export default defineProgram('GLO100', {
     const { files, params, totals, log, stop } = step;
     const { FILE, OLD, NEW, GLO100 } = files;
     const current = beginStep(step).period;
-    if (params.PERIOD && !isPeriod(params.PERIOD)) stop(`PERIOD is '${params.PERIOD}'. Give YYYYMM.`, RC.refused);
-    const period = Number(params.PERIOD || current);
+    const period = periodGiven('PERIOD', params.PERIOD, current, stop);
     if (period !== current && !params.OVERRIDE)
       stop(`The current period is ${current}. To use ${period}, add OVERRIDE=*YES.`, RC.refused);
 

@@ -2,9 +2,9 @@
 import { defineProgram, input, output, sum } from 'jobstream';
 import { type Account, accountKey, accountOf, chartOf, netOf, yearToDate } from '../general-ledger.js';
 import { digitsOf } from '../periods.js';
-import { beginStep, CODES } from '../step.js';
+import { beginStep, CODES, codesIn } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
-import { agenciesOf, editSelection, SYMBOL_LENGTH } from './selection.js';
+import { editSelection, SYMBOL_LENGTH } from './selection.js';
 
 const TEXT_LENGTH = 26;
 
@@ -30,7 +30,7 @@ export default defineProgram('CAESSEL', {
     const { NONMAJOR, TSYM, FROM, TO, TEST } = params;
     const tables = new ControlTables(step);
     const period = editSelection(params, beginStep(step).period, tables, stop);
-    const agencies = NONMAJOR ? [...tables.table('NONMAJOR').keys()] : agenciesOf(params.AGENCY);
+    const agencies = NONMAJOR ? [...tables.table('NONMAJOR').keys()] : codesIn(params.AGENCY);
     const chart = chartOf(GLMD);
     const headOf = (account: Account) => {
       const { co, major } = account;
@@ -71,7 +71,7 @@ export default defineProgram('CAESSEL', {
       run,
       created: digitsOf(today),
       period,
-      agencies: agenciesOf(params.AGENCY).join(','),
+      agencies: codesIn(params.AGENCY).join(','),
       nonmajor: NONMAJOR ? 'Y' : 'N',
       tsym: TSYM,
       fromAccount: FROM,

@@ -1,7 +1,7 @@
 /** An audit extract's parameters, edited. */
-import type { Layouts } from 'jobstream';
+import { type Layouts, zeroFilled } from 'jobstream';
 import { addPeriods, type FiscalYear } from '../periods.js';
-import { RC, type Stop } from '../step.js';
+import { codesIn, RC, type Stop } from '../step.js';
 import type { ControlTables } from '../tables/control-tables.js';
 
 export type Request = Layouts['ledger/caes-log'];
@@ -21,8 +21,6 @@ const MOST_AGENCIES = 5;
 const PERIODS_KEPT = 26;
 const FIRST_YEAR_OF_1900S = 70;
 
-export const agenciesOf = (list: string): string[] => list.split(/[ ,]+/).filter(Boolean);
-
 function periodOfDate(date: string): number | undefined {
   const [, month, year] = /^(0[1-9]|1[0-2])(\d\d)$/.exec(date) ?? [];
   return year === undefined ? undefined : Number(`${Number(year) >= FIRST_YEAR_OF_1900S ? 19 : 20}${year}${month}`);
@@ -33,7 +31,7 @@ export function editSelection(selection: Selection, current: number, tables: Con
   const { DATE, AGENCY, NONMAJOR, TSYM, FROM, TO } = selection;
   const period = periodOfDate(DATE);
   const earliest = addPeriods(current, 1 - PERIODS_KEPT);
-  const agencies = agenciesOf(AGENCY);
+  const agencies = codesIn(AGENCY);
   const faults = [
     period === undefined && `DATE is '${DATE}'. Give a month as MMYY.`,
     period !== undefined &&
@@ -52,7 +50,7 @@ export function editSelection(selection: Selection, current: number, tables: Con
 }
 
 export function accountingMonth(period: number, year: FiscalYear): string {
-  return `ACCOUNTING MONTH ${String(year.monthOf(period)).padStart(2, '0')} OF FISCAL ${year.nameOf(period)}`;
+  return `ACCOUNTING MONTH ${zeroFilled(year.monthOf(period), 2)} OF FISCAL ${year.nameOf(period)}`;
 }
 
 export const agenciesShown = ({ nonmajor, agencies }: Request): string =>

@@ -5,7 +5,7 @@ import { matchKey } from '../bank/statement-lines.js';
 import { newDebtor } from '../debtors.js';
 import { INTEREST } from '../documents.js';
 import { Balances } from '../general-ledger.js';
-import { ENTRY_KEY, groupsOf } from '../open-items.js';
+import { ENTRY_KEY, entryGroups } from '../open-items.js';
 import { digitsOf } from '../periods.js';
 import { addSale } from '../sales/sales-log.js';
 import { beginStep, CODES, systemControl } from '../step.js';
@@ -84,7 +84,7 @@ export default defineProgram('DLZ600A', {
       debtors: files.INARDM.groupBy('billingNumber'),
       entries: files.INARTR.inOrder(...ENTRY_KEY).groupBy('billingNumber'),
     })) {
-      for (const group of groupsOf(entries).values()) {
+      for (const group of entryGroups(entries).values()) {
         group[0].outstanding = sum(group, 'amount');
         group[0].tradeOutstanding = group[0].outstanding;
       }

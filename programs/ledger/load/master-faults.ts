@@ -1,10 +1,9 @@
 /** The rules over several fields of a customer or an item, which a load and the upkeep cards both apply. */
-import { type FieldName, type Layouts, showNumber, sum } from 'jobstream';
+import { type FieldName, showNumber, sum } from 'jobstream';
 import type { Customer } from '../debtors.js';
+import type { Item } from '../stock.js';
 import type { Tables } from '../tables/entries.js';
 import { BAD_CODE, codeWanted, type Fault } from './field-check.js';
-
-type Item = Layouts['ledger/dsim'];
 
 const TAX_SHARES = ['taxShare1', 'taxShare2', 'taxShare3', 'taxShare4', 'taxShare5'] as const;
 

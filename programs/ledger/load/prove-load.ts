@@ -1,7 +1,7 @@
 /** Proves the checked files against the old system's totals, and against each other, before anything is loaded. */
 import { defineProgram, input, proveLoad, report, Sums, showNumber, sum, ZERO } from 'jobstream';
+import { salesSign } from '../documents.js';
 import { accountKey, accountOf, balanceSheetMajors, yearToDate } from '../general-ledger.js';
-import { signOf } from '../sales/sales-log.js';
 import { beginStep, CODES, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 
@@ -40,7 +40,7 @@ export default defineProgram('DLZPROOF', {
       if (!balanceSheet.has(major) && classOf(major) !== 'APPROP') profit = profit.minus(amount);
     }
     const ledgers = { DEBTORS: sum(ARTR, 'amount'), STOCK: sum(DSWH, 'valueOnHand'), CLEARING: ZERO };
-    const pastSales = sum(PAST, (sale) => sale.net.times(signOf(sale)));
+    const pastSales = sum(PAST, (sale) => sale.net.times(salesSign(sale.documentType)));
     const bankItems = sum(BANKOPEN, 'amount');
     const figures = {
       CUSTOMERS: params.CUSTOMERS,

@@ -1,8 +1,8 @@
 /** DATALOAD's first step: completes each interface record, checks its fields and notes its keys for DLZ500A. */
 import { defineProgram, input, type OutputFile, output, report } from 'jobstream';
 import { COUNT } from '../amounts.js';
-import { isPeriod, periodOf } from '../periods.js';
-import { CODES, nightHeading, RC } from '../step.js';
+import { periodOf } from '../periods.js';
+import { CODES, nightHeading, periodGiven, RC } from '../step.js';
 import { type Entry, FORMS, tablesOf } from '../tables/entries.js';
 import { FieldCheck } from './field-check.js';
 import { Findings, keyText } from './findings.js';
@@ -74,13 +74,12 @@ export default defineProgram('PUNCH', {
   totals: ['records'],
   codes: CODES,
   run({ files, params, totals, today, log, stop, headReports }) {
-    const { PERIOD, CTLN } = params;
-    if (PERIOD && !isPeriod(PERIOD)) stop(`PERIOD is '${PERIOD}'. Give YYYYMM.`, RC.refused);
+    const { CTLN } = params;
+    const period = periodGiven('PERIOD', params.PERIOD, periodOf(today), stop);
     if (CTLN < 1 || CTLN > MOST_CONTROL) stop(`CTLN is ${CTLN}. Give 1 to ${MOST_CONTROL}.`, RC.refused);
     const [loaded] = files.SYSCTL;
     if (loaded && params.MODE === '*LOAD' && !params.REPLACE)
       stop('The ledger is loaded already. To load over it, add REPLACE=*YES.', RC.refused);
-    const period = Number(PERIOD || periodOf(today));
     files.RUN.write(files.RUN.create({ controlNumber: CTLN, period, lastFinished: CTLN - 1, nextInterestNumber: 1 }));
     headReports(nightHeading({ period, control: CTLN }));
 

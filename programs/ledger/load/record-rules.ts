@@ -1,7 +1,7 @@
 /** The rules that concern more than one field of a record: its parents, and the notes on its file. */
 import type { FieldName, Layouts } from 'jobstream';
 import { eightDigits } from '../step.js';
-import { unitCost, warehouseAt } from '../stock.js';
+import { averageCost, warehouseAt } from '../stock.js';
 import { classesIn, misplaced } from '../tables/account-classes.js';
 import { accountsNamedBy, type Entry, sidesWanted, type Tables, valuesWanted } from '../tables/entries.js';
 import type { Fault } from './field-check.js';
@@ -84,7 +84,7 @@ export class RecordRules {
     this.#findings.has('STOCKED', stock.itemCode, ROLE.hasWithOthers);
     this.#code('DSWHM00P', stock, 'branch', 'warehouseNumber');
     // Stock that has gone negative keeps the cost that it last had.
-    const average = stock.quantityOnHand.gt(0) ? unitCost(stock) : undefined;
+    const average = averageCost(stock);
     if (!readable || (average ? average.eq(stock.unitCost) : !stock.unitCost.isZero())) return;
     const wanted = average ? `VALUE / QUANTITY, ${average.toFixed(4)}` : 'A COST, AS THERE IS NO STOCK';
     this.#findings.fault(stock, {

@@ -3,7 +3,8 @@
  * goes into that year's last period, since this year's accounts do not hold it.
  */
 import { defineProgram, input, output, report, Sums } from 'jobstream';
-import { BY_JOURNAL, balanceSheetMajors, GENERATED, JOURNAL_COLUMNS, journalWriter, netOf } from '../general-ledger.js';
+import { balanceSheetMajors, netOf } from '../general-ledger.js';
+import { BY_JOURNAL, GENERATED, JOURNAL_COLUMNS, journalWriter } from '../journals.js';
 import { beginStep, CODES } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 

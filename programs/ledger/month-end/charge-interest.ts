@@ -12,10 +12,11 @@ import {
   output,
   report,
   sum,
+  zeroFilled,
 } from 'jobstream';
 import { MONEY } from '../amounts.js';
 import { type DebtorsEntry, DOCUMENT, INTEREST, isInterest } from '../documents.js';
-import { ENTRY_KEY, groupsOf } from '../open-items.js';
+import { ENTRY_KEY, entryGroups } from '../open-items.js';
 import { digitsOf, firstDayOf, lastDayOf } from '../periods.js';
 import { beginStep, CODES, RC, systemControl } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
@@ -47,7 +48,7 @@ function interestCode(classes: readonly Layouts['ledger/dscc'][], today: Calenda
 function overdueInvoices(entries: readonly DebtorsEntry[], period: number): Overdue[] {
   const monthBefore = addDays(firstDayOf(period), -1);
   const last = lastDayOf(period);
-  return [...groupsOf(entries).values()].flatMap((group) => {
+  return [...entryGroups(entries).values()].flatMap((group) => {
     const [{ groupType: type, groupDocument: invoice, dueDate: due }] = group;
     const base = sum(group, (entry) => (isInterest(entry) ? 0 : entry.amount));
     const days = Math.min(daysBetween(due, last), daysBetween(monthBefore, last));
@@ -121,7 +122,7 @@ export default defineProgram('DSO477', {
             .div(100 * DAYS_IN_YEAR),
         );
         if (interest.isZero()) continue;
-        const doc = `I${String(system.nextInterestNumber++).padStart(7, '0')}`;
+        const doc = `I${zeroFilled(system.nextInterestNumber++, 7)}`;
         const invoice = (basis === BY_INVOICE && invoices[0]?.invoice) || '';
         const kind = {
           type: DOCUMENT.journal,

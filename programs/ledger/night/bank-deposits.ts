@@ -5,7 +5,8 @@
 import { defineProgram, groupsOf, input, output, report, sum } from 'jobstream';
 import { MONEY } from '../amounts.js';
 import { type DebtorsCard, DOCUMENT } from '../documents.js';
-import { type Account, accountKey, GENERATED, journalWriter } from '../general-ledger.js';
+import { type Account, accountKey } from '../general-ledger.js';
+import { GENERATED, journalWriter } from '../journals.js';
 import { beginStep, CODES, eightDigits } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 

@@ -1,7 +1,8 @@
 /** The edit of one journal from the G/L deck. */
-import { CardEdit, showNumber, sum, textOf } from 'jobstream';
-import { accountKey, GENERATED, type JournalCard } from '../general-ledger.js';
-import { isPeriod } from '../periods.js';
+import { CardEdit, showNumber, sum } from 'jobstream';
+import { accountKey } from '../general-ledger.js';
+import { GENERATED, type JournalCard } from '../journals.js';
+import { periodFault } from '../periods.js';
 
 export interface JournalContext {
   readonly period: number;
@@ -13,12 +14,10 @@ export interface JournalContext {
 
 const RESERVED: readonly string[] = Object.values(GENERATED);
 
-function periodFault(card: JournalCard, { period, override }: JournalContext): string | false {
-  if (!isPeriod(textOf(card, 'period'))) return 'INVALID PERIOD VALID: A MONTH AS YYYYMM';
-  return card.period !== period && !override && `NOT THE CURRENT PERIOD VALID: ${period}`;
-}
-
-function editLine(punched: JournalCard, context: JournalContext): CardEdit<JournalCard> {
+function editLine(
+  punched: JournalCard,
+  { period, override, chart, alreadyPosted }: JournalContext,
+): CardEdit<JournalCard> {
   const edit = new CardEdit(punched);
   const { card } = edit;
   edit.fields(
@@ -28,13 +27,17 @@ function editLine(punched: JournalCard, context: JournalContext): CardEdit<Journ
         check: ({ journalType }) =>
           RESERVED.includes(journalType) && `RESERVED JOURNAL TYPE VALID: ANY BUT ${RESERVED.join(', ')}`,
       },
-      jno: { check: () => context.alreadyPosted && !context.override && 'JOURNAL ALREADY POSTED' },
-      period: { is: 'numeric', check: () => periodFault(card, context) },
+      jno: { check: () => alreadyPosted && !override && 'JOURNAL ALREADY POSTED' },
+      period: {
+        is: 'numeric',
+        check: () =>
+          periodFault(card) || (card.period !== period && !override && `NOT THE CURRENT PERIOD VALID: ${period}`),
+      },
       amt: { is: 'numeric' },
     },
     { required: true },
   );
-  if (!context.chart.has(accountKey(card))) edit.fail('UNKNOWN ACCOUNT', card, ['co', 'pc', 'major', 'minor']);
+  if (!chart.has(accountKey(card))) edit.fail('UNKNOWN ACCOUNT', card, ['co', 'pc', 'major', 'minor']);
   return edit;
 }
 

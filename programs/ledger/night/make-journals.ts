@@ -1,7 +1,7 @@
 /** The G/L interface: journal S for the day's stock and sales, and journal R for its debtors cards. */
 import { type Decimal, defineProgram, inKeyOrder, input, output, report, Sums, ZERO } from 'jobstream';
 import { type DebtorsCard, DOCUMENT, debtOf, INTEREST, type StockLine, salesSign } from '../documents.js';
-import { BY_JOURNAL, GENERATED, JOURNAL_COLUMNS, journalWriter } from '../general-ledger.js';
+import { BY_JOURNAL, GENERATED, JOURNAL_COLUMNS, journalWriter } from '../journals.js';
 import { beginStep, CODES } from '../step.js';
 import { ControlTables, type Route } from '../tables/control-tables.js';
 import type { Side } from '../tables/posting-rules.js';
@@ -26,7 +26,7 @@ function stockPostings(lines: Iterable<StockLine>, routeOf: Router): Postings {
     if (line.type === DOCUMENT.receipt) events.add('RECEIPT', line.cost);
     if (line.type === DOCUMENT.adjustment) events.add('ADJUST', line.cost);
     if (!line.saleOrReturn) continue;
-    const sign = salesSign(line);
+    const sign = salesSign(line.type);
     const route = routeOf(line);
     if (route) postings.addRouted(route, line.net.times(sign));
     else events.add('SALE', line.net.times(sign));

@@ -12,17 +12,8 @@ import {
   ZERO,
 } from 'jobstream';
 import { inBatches } from '../batches.js';
-import {
-  accountKey,
-  accountName,
-  BALANCE_KEY,
-  Balances,
-  BY_JOURNAL,
-  chartOf,
-  JOURNAL_COLUMNS,
-  type JournalCard,
-  type PostedLine,
-} from '../general-ledger.js';
+import { accountKey, accountName, BALANCE_KEY, Balances, chartOf, type PostedLine } from '../general-ledger.js';
+import { BY_JOURNAL, JOURNAL_COLUMNS, type JournalCard } from '../journals.js';
 import { beginStep, CODES, eightDigits, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { editJournal } from './journal-rules.js';

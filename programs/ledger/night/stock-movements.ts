@@ -3,12 +3,12 @@ import { addTo, cents, Decimal, type OutputFile } from 'jobstream';
 import { DOCUMENT, type StockLine, stockSign } from '../documents.js';
 import { dayOf } from '../periods.js';
 import {
+  averageCost,
   type Location,
   MOVEMENTS,
   type MovementType,
   overflowAt,
   type Stock,
-  unitCost,
   warehouseAt,
 } from '../stock.js';
 
@@ -28,7 +28,7 @@ export function moveStock(line: StockLine, stock: Stock): void {
     addTo(stock, `${span}${word}Quantity`, qty);
     addTo(stock, `${span}${word}Value`, cost);
   }
-  const average = stock.quantityOnHand.gt(0) ? unitCost(stock) : undefined;
+  const average = averageCost(stock);
   if (average && !average.eq(stock.unitCost)) Object.assign(stock, { unitCost: average, costChangeDate: date });
   if (type === DOCUMENT.invoice) Object.assign(stock, { lastSaleDate: date, lastSaleQuantity: qty });
   if (type === DOCUMENT.receipt)

@@ -1,5 +1,18 @@
 /** Phases F and G: posts invoices, credit notes and debtors cards to the debtors ledger. */
-import { addDays, addTo, defineProgram, input, match, output, report, Sums, single, sum, ZERO } from 'jobstream';
+import {
+  addDays,
+  addTo,
+  defineProgram,
+  groupsOf,
+  input,
+  match,
+  output,
+  report,
+  Sums,
+  single,
+  sum,
+  ZERO,
+} from 'jobstream';
 import { COUNT, MONEY } from '../amounts.js';
 import { type Debtor, newDebtor } from '../debtors.js';
 import { type DebtorsCard, DOCUMENT, debtOf, documentName, INTEREST, type StockLine, salesSign } from '../documents.js';
@@ -12,22 +25,21 @@ const TYPES = [DOCUMENT.invoice, DOCUMENT.credit, DOCUMENT.payment, DOCUMENT.jou
 
 /** One for each invoice, and for a credit note one for each invoice that it credits. */
 function salesPostings(lines: readonly StockLine[], termsDays: () => number): Posting[] {
-  const documents = new Map<string, [StockLine, ...StockLine[]]>();
-  for (const line of lines) {
-    const key = line.type + line.doc.padEnd(8) + (line.type === DOCUMENT.credit ? line.ref : '');
-    if (!documents.get(key)?.push(line)) documents.set(key, [line]);
-  }
+  const documents = groupsOf(
+    lines,
+    ({ type, doc, ref }) => type + doc.padEnd(8) + (type === DOCUMENT.credit ? ref : ''),
+  );
   return [...documents.values()].map((own) => {
     const [{ type, doc, cust, ref, date: digits }] = own;
     const date = dayOf(digits);
-    const tax = sum(own, 'tax').times(salesSign(own[0]));
-    const net = sum(own, 'net').times(salesSign(own[0]));
+    const tax = sum(own, 'tax').times(salesSign(type));
+    const net = sum(own, 'net').times(salesSign(type));
     const isInvoice = type === DOCUMENT.invoice;
     const fields = {
       customerNumber: cust,
       reference: ref,
       tradeTax: tax,
-      tax: tax,
+      tax,
       dueDate: isInvoice ? addDays(date, termsDays()) : date,
     };
     return { type, doc, date, amount: net.plus(tax), invoice: isInvoice ? '' : ref, fields };
@@ -43,7 +55,7 @@ function cardPosting(card: DebtorsCard): Posting {
     date: dayOf(card.date),
     amount: debtOf(card),
     invoice,
-    fields: { customerNumber: card.bill, reference: card.ref, batch: batch },
+    fields: { customerNumber: card.bill, reference: card.ref, batch },
   };
 }
 
@@ -105,7 +117,7 @@ export default defineProgram('ARUPD', {
           company: tables.company,
           billingNumber: bill,
           currency: customer.currency,
-          period: period,
+          period,
           processNumber: number,
           controlNumber: number,
         };
@@ -137,7 +149,7 @@ export default defineProgram('ARUPD', {
     });
     for (const type of TYPES) table.add({ type });
     // Taken from the inputs again, so that a line lost on its way to an entry shows.
-    const moved = sum(SALES, (line) => line.net.plus(line.tax).times(salesSign(line))).plus(sum(CARDS, debtOf));
+    const moved = sum(SALES, (line) => line.net.plus(line.tax).times(salesSign(line.type))).plus(sum(CARDS, debtOf));
     ARUPD.totals({
       'SALES LINES READ': SALES.count,
       'DEBTORS CARDS READ': CARDS.count,

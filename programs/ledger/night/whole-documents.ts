@@ -2,8 +2,8 @@ import { type CardEdit, CardListing, type OutputFile, type Report } from 'jobstr
 
 /** Lists the errors of documents, or journals, that are accepted or rejected whole. */
 export class DocumentListing<Card extends object> {
-  readonly documents = { accepted: 0, rejected: 0 };
-  readonly cards = { accepted: 0, rejected: 0 };
+  readonly #documents = { accepted: 0, rejected: 0 };
+  readonly #cards = { accepted: 0, rejected: 0 };
   readonly #listing: CardListing<Card>;
 
   constructor(report: Report, rejects: OutputFile<Card>) {
@@ -17,13 +17,14 @@ export class DocumentListing<Card extends object> {
       if (verdict === 'rejected' && !edit.rejected) edit.fail('ANOTHER LINE IS IN ERROR');
       this.#listing.add(edit);
     }
-    this.documents[verdict]++;
-    this.cards[verdict] += edits.length;
+    this.#documents[verdict]++;
+    this.#cards[verdict] += edits.length;
     return verdict === 'accepted';
   }
 
   totals(cardsName: string, documentsName: string): Record<string, number> {
-    const { cards, documents } = this;
+    const cards = this.#cards;
+    const documents = this.#documents;
     return {
       [`${cardsName} READ`]: cards.accepted + cards.rejected,
       [`${cardsName} ACCEPTED`]: cards.accepted,

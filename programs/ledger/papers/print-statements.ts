@@ -13,7 +13,7 @@ import {
   sum,
 } from 'jobstream';
 import { type DebtorsEntry, DOCUMENT, documentName, isInterest } from '../documents.js';
-import { ENTRY_KEY, groupsOf } from '../open-items.js';
+import { ENTRY_KEY, entryGroups } from '../open-items.js';
 import { isPeriod, lastDayOf, periodOf } from '../periods.js';
 import { beginStep, CODES, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
@@ -90,7 +90,7 @@ export default defineProgram('DSSTMT', {
       const customer = single(customers);
       if (!customer || (params.BILL ? customer.customerNumber !== params.BILL : customer.getsStatement === 'N'))
         continue;
-      const groups = [...groupsOf(entries.filter((entry) => entry.period <= period)).values()].filter(
+      const groups = [...entryGroups(entries.filter((entry) => entry.period <= period)).values()].filter(
         (group) => !sum(group, 'amount').isZero() || group.some((entry) => entry.period === period),
       );
       if (groups.length === 0 && !params.BILL) continue;

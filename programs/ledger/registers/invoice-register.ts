@@ -42,7 +42,7 @@ export default defineProgram('DSR210', {
     for (const lines of files.SALES.groupBy('type', 'doc')) {
       const [first] = lines;
       const signed = (field: 'net' | 'tax' | 'cost'): Decimal =>
-        sum(lines, (line) => line[field]).times(salesSign(first));
+        sum(lines, (line) => line[field]).times(salesSign(first.type));
       const net = signed('net');
       const tax = signed('tax');
       const row = { first, net, tax, total: net.plus(tax), cost: signed('cost') };

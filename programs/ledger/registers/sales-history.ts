@@ -38,7 +38,7 @@ export default defineProgram('DSO096', {
       MONTH.write(record);
     }
 
-    const added = sum(isReprint ? [] : SALES, (line) => line.net.times(salesSign(line)));
+    const added = sum(isReprint ? [] : SALES, (line) => line.net.times(salesSign(line.type)));
     DSO096.print(
       isReprint ? 'THIS IS A REPRINT, AND NOTHING IS ADDED.' : "THE NIGHT'S INVOICES AND CREDIT NOTES ARE ADDED.",
     );

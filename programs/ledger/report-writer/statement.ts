@@ -1,8 +1,16 @@
 /** Prints one G/L report from its checked definition and the balances. */
 import { Decimal, input, type Layouts, report, type Step, Sums, showNumber, sum, ZERO } from 'jobstream';
-import { type Account, accountKey, balanceSheetMajors, chartOf, netOf, yearToDate } from '../general-ledger.js';
-import { isPeriod, monthInWords } from '../periods.js';
-import { beginStep, nightHeading, RC } from '../step.js';
+import {
+  type Account,
+  accountKey,
+  accountOf,
+  balanceSheetMajors,
+  chartOf,
+  netOf,
+  yearToDate,
+} from '../general-ledger.js';
+import { monthInWords } from '../periods.js';
+import { beginStep, nightHeading, periodGiven, RC } from '../step.js';
 import { misplaced } from '../tables/account-classes.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { CLASS_NAMES, isLine, type ReportCard } from './definition.js';
@@ -35,8 +43,7 @@ function figuresIn({ GLMB, GLMD, GLBAL }: Files, period: number, tables: Control
   const month = new Sums();
   const year = new Sums();
   const accounts = new Map<string, Account>();
-  for (const [key, { company, centre, major, minor }] of chartOf(GLMD))
-    accounts.set(key, { co: company, pc: centre, major, minor });
+  for (const [key, record] of chartOf(GLMD)) accounts.set(key, accountOf(record));
   for (const balance of GLBAL) {
     const { co, pc, major, minor } = balance.account;
     if (!counts(major, balance.period)) continue;
@@ -88,8 +95,7 @@ export function printStatement(
 ): void {
   const { files, params, today, stop } = step;
   const night = beginStep(step);
-  if (params.PERIOD && !isPeriod(params.PERIOD)) stop(`PERIOD is '${params.PERIOD}'. Give YYYYMM.`, RC.refused);
-  const period = Number(params.PERIOD || night.period);
+  const period = periodGiven('PERIOD', params.PERIOD, night.period, stop);
   const cards = [...files.CARDS].filter((card) => card.report === params.REPORT);
   if (cards.length === 0) stop(`REPORT is '${params.REPORT}'. Give the name of one report.`, RC.refused);
   const tables = new ControlTables(step);

@@ -1,12 +1,10 @@
 /** DSR915's first half: puts each sale and budget of the year in the section and line of the report that it counts in. */
-import { defineProgram, input, keyed, type Layouts, output } from 'jobstream';
-import { DOCUMENT } from '../documents.js';
+import { defineProgram, input, keyed, output } from 'jobstream';
+import { DOCUMENT, salesSign } from '../documents.js';
 import { beginStep, CODES, RC } from '../step.js';
+import type { Item } from '../stock.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { layoutNumbered, SPAN } from './sales-layouts.js';
-import { signOf } from './sales-log.js';
-
-type Item = Layouts['ledger/dsim'];
 
 /** The levels under the class, each with the table of its descriptions. */
 const LEVELS = [
@@ -51,7 +49,7 @@ export default defineProgram('DSR915S', {
     for (const sale of LINES) {
       if (!isChosen(sale) || (isGross && sale.documentType !== DOCUMENT.invoice)) continue;
       const item = DSIM.get(sale.itemCode);
-      const sign = signOf(sale);
+      const sign = salesSign(sale.documentType);
       const isToday = control > 0 && sale.controlNumber === control && sale.period === PERIOD;
       const figure = FIGURES.create({
         ...(item && { itemClass: item.itemClass, ...lineOf(item, LEVEL, tables) }),

@@ -1,14 +1,10 @@
 /** LEDGER.SALES: every line of every invoice and credit note, loaded or posted, with its branch, rep and reason. */
 import { addTo, type KeyedFile, type Layouts, type Step } from 'jobstream';
 import type { Customer } from '../debtors.js';
-import { DOCUMENT, type StockLine } from '../documents.js';
+import { DOCUMENT, type StockLine, salesSign } from '../documents.js';
 import { dayOf } from '../periods.js';
 
 export type Sale = Layouts['ledger/sale'];
-
-/** 1 for an invoice and -1 for a credit note. */
-export const signOf = ({ documentType }: Pick<Sale, 'documentType'>): number =>
-  documentType === DOCUMENT.credit ? -1 : 1;
 
 interface Sources {
   readonly files: {
@@ -67,5 +63,5 @@ export function addSale(
   const isSale = sale.documentType === DOCUMENT.invoice;
   addTo(history, isSale ? 'soldQuantity' : 'returnedQuantity', sale.quantity);
   addTo(history, isSale ? 'soldValue' : 'returnedValue', sale.net);
-  addTo(history, 'netcost', sale.cost.times(signOf(sale)));
+  addTo(history, 'netcost', sale.cost.times(salesSign(sale.documentType)));
 }

@@ -1,7 +1,6 @@
 /** Opens each sales report: chooses the lines of a night, of some months or of a fiscal year to date. */
 import { defineProgram, input, keyed, output } from 'jobstream';
-import { isPeriod } from '../periods.js';
-import { beginStep, CODES, RC } from '../step.js';
+import { beginStep, CODES, periodGiven, RC } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { salesBefore } from './sales-log.js';
 
@@ -22,11 +21,9 @@ export default defineProgram('DSSALES', {
   run(step) {
     const { files, params, totals, stop } = step;
     const night = beginStep(step);
-    for (const name of ['FROM', 'PERIOD'] as const)
-      if (params[name] && !isPeriod(params[name])) stop(`${name} is '${params[name]}'. Give YYYYMM.`, RC.refused);
-    const period = Number(params.PERIOD || night.period);
-    const from =
-      params.SPAN === 'YEAR' ? new ControlTables(step).fiscalYear.firstPeriodOf(period) : Number(params.FROM || period);
+    const period = periodGiven('PERIOD', params.PERIOD, night.period, stop);
+    const first = periodGiven('FROM', params.FROM, period, stop);
+    const from = params.SPAN === 'YEAR' ? new ControlTables(step).fiscalYear.firstPeriodOf(period) : first;
     if (from > period) stop(`FROM is ${from}, which is after PERIOD, ${period}.`, RC.refused);
     totals.from.add(from);
     totals.period.add(period);

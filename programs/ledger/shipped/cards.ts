@@ -1,4 +1,4 @@
-import { fieldNames, setText, textOf } from 'jobstream';
+import { setText } from 'jobstream';
 
 /** The lines of a shipped text file, as cards. */
 export function punchCards<Card extends object>(text: string, file: { blank(): Card }): Card[] {
@@ -7,12 +7,7 @@ export function punchCards<Card extends object>(text: string, file: { blank(): C
     .filter((line) => line !== '')
     .map((line) => {
       const card = file.blank();
-      let rest = line;
-      for (const name of fieldNames(card)) {
-        const { length } = textOf(card, name);
-        setText(card, name, rest.slice(0, length));
-        rest = rest.slice(length);
-      }
+      setText(card, undefined, line);
       return card;
     });
 }

@@ -22,7 +22,8 @@ export interface Posted {
   readonly paymentType?: string;
 }
 
-const PARTICULARS_LENGTH = 23;
+/** What a journal's card has room for. */
+export const PARTICULARS_LENGTH = 23;
 const listing = (code: string): RegExp => new RegExp(`^((NOT +)?${code}(-${code})?( +${code}(-${code})?)*)?$`);
 const CONDITIONS = [listing('[AB123]'), listing('[^ -]{1,2}'), listing('[^ -]{1,3}')];
 const ACCOUNT = /^[^. ]{1,6}(\.[^. ]{1,6}){0,2}$/;

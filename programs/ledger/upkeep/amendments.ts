@@ -1,12 +1,12 @@
-/** What the upkeep of customers and of items share: a card's fields laid over a record, and the list of what changed. */
+/** What the upkeep of customers and of items share: how a deck is applied, and a card's fields laid over a record. */
 import {
-  type CardEdit,
+  CardEdit,
+  type CardListing,
   copyOf,
   type FieldName,
   fieldNames,
   fieldOf,
   isBlank,
-  type Report,
   setText,
   textOf,
 } from 'jobstream';
@@ -21,6 +21,29 @@ export function suitsFile(edit: CardEdit<{ action: string }>, isOnFile: boolean)
   if (!edit.rejected && isOnFile === (edit.card.action === ACTION.add))
     edit.fail(isOnFile ? 'ALREADY ON FILE' : 'NOT ON FILE');
   return !edit.rejected;
+}
+
+interface Upkeep<Card extends object, R> {
+  readonly find: (card: Card) => R | undefined;
+  readonly remove: (edit: CardEdit<Card>, old: R) => void;
+  /** Adds a record, or changes `old`. */
+  readonly put: (edit: CardEdit<Card>, old: R | undefined) => void;
+}
+
+export function applyCards<Card extends { action: string }, R>(
+  cards: Iterable<Card>,
+  listing: CardListing<Card>,
+  { find, remove, put }: Upkeep<Card, R>,
+): void {
+  for (const punched of cards) {
+    const edit = new CardEdit(punched);
+    const old = find(punched);
+    if (suitsFile(edit, old !== undefined)) {
+      if (old && punched.action === ACTION.delete) remove(edit, old);
+      else put(edit, old);
+    }
+    listing.add(edit);
+  }
 }
 
 interface Amending<R extends object> {
@@ -55,45 +78,6 @@ export function amended<R extends object>(edit: CardEdit<R>, { old, zeroed, chec
   const changed = copyOf(old);
   for (const name of given) setText(changed, name, textOf(checked, name));
   return changed;
-}
-
-interface Change {
-  readonly key: string;
-  readonly what: string;
-  readonly was?: string;
-  readonly now?: string;
-}
-
-/** The audit trail of an upkeep run. */
-export class Changes {
-  readonly #table: { add(change: Change): void };
-
-  constructor(report: Report, keyHeading: string) {
-    this.#table = report.table<Change>({
-      columns: [
-        { heading: keyHeading, value: 'key', width: 21 },
-        { heading: 'CHANGE', value: 'what', width: 24 },
-        { heading: 'WAS', value: (change) => change.was, width: 40 },
-        { heading: 'NOW', value: (change) => change.now, width: 40 },
-      ],
-    });
-  }
-
-  add(change: Change): void {
-    this.#table.add(change);
-  }
-
-  fields<R extends object>(key: string, old: R, now: R): void {
-    for (const field of fieldNames(old).filter((name) => textOf(old, name) !== textOf(now, name))) {
-      const { name, called = name } = fieldOf(old, field);
-      this.add({
-        key,
-        what: called.replaceAll('-', ' '),
-        was: String(Reflect.get(old, field)),
-        now: String(Reflect.get(now, field)),
-      });
-    }
-  }
 }
 
 /** Those of the keys that any of the records name. The histories are read only if a card would delete something. */

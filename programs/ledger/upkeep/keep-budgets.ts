@@ -11,9 +11,8 @@ import {
   rejects,
   report,
   single,
-  textOf,
 } from 'jobstream';
-import { isPeriod } from '../periods.js';
+import { periodFault } from '../periods.js';
 import { CODES } from '../step.js';
 import { partsOfWarehouse } from '../stock.js';
 import { ControlTables } from '../tables/control-tables.js';
@@ -54,10 +53,7 @@ export default defineProgram('DSMBUDG', {
       for (const punched of cards) {
         const edit = new CardEdit(punched);
         edit.fields(edit.card, {
-          period: {
-            required: true,
-            check: (card) => !isPeriod(textOf(card, 'period')) && 'INVALID PERIOD VALID: A MONTH AS YYYYMM',
-          },
+          period: { required: true, check: periodFault },
           branch: { is: branches },
           salesRep: { is: tables.table('CM-SLRP') },
           itemClass: { is: tables.table('IM-IL1') },

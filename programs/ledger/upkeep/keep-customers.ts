@@ -1,6 +1,6 @@
 /** Adds, changes and deletes customers, in the order of the cards. */
 import {
-  CardEdit,
+  type CardEdit,
   CardListing,
   defineProgram,
   input,
@@ -18,11 +18,13 @@ import { customerFaults } from '../load/master-faults.js';
 import { CODES } from '../step.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { AmendedMaster } from './amended-master.js';
-import { ACTION, amended, Changes, namedAmong, suitsFile, valuesIn } from './amendments.js';
+import { ACTION, amended, applyCards, namedAmong, valuesIn } from './amendments.js';
+import { Changes } from './changes.js';
 
 type Edit = CardEdit<Layouts['ledger/customer-card']>;
 
 const INTEREST_TABLE = 'CC-INT';
+const CLASS_KEY = ['customerNumber', 'classType', 'effectiveDate', 'classCode'] as const;
 
 export default defineProgram('DSMCUST', {
   title: 'Add, change and delete customers',
@@ -34,7 +36,7 @@ export default defineProgram('DSMCUST', {
     SALES: input('ledger/sale'),
     OLDDSCM: keyed('ledger/dscm', 'customerNumber'),
     DSCM: output('ledger/dscm'),
-    OLDDSCC: keyed('ledger/dscc', 'customerNumber', 'classType', 'effectiveDate', 'classCode'),
+    OLDDSCC: keyed('ledger/dscc', ...CLASS_KEY),
     DSCC: output('ledger/dscc'),
     OLDARDM: keyed('ledger/ardm', 'billingNumber'),
     ARDM: output('ledger/ardm'),
@@ -48,14 +50,7 @@ export default defineProgram('DSMCUST', {
     const { files, totals, today } = step;
     const { CARDS, ARTR, DSTR, SALES, REJECTS, ERRORS, CHANGES } = files;
     const DSCM = new AmendedMaster(files.OLDDSCM, files.DSCM, 'customerNumber');
-    const DSCC = new AmendedMaster(
-      files.OLDDSCC,
-      files.DSCC,
-      'customerNumber',
-      'classType',
-      'effectiveDate',
-      'classCode',
-    );
+    const DSCC = new AmendedMaster(files.OLDDSCC, files.DSCC, ...CLASS_KEY);
     const ARDM = new AmendedMaster(files.OLDARDM, files.ARDM, 'billingNumber');
     const tables = new ControlTables(step);
     const check = new FieldCheck(DSCM.create(), INTERFACE_FILES.DLCM00P, tables.all);
@@ -136,13 +131,12 @@ export default defineProgram('DSMCUST', {
         interestFrom: { is: 'date' },
       });
       if (edit.rejected) return;
+      DSCM.put(customer);
       if (old) {
-        DSCM.put(customer);
         changes.fields(key, old, customer);
         if (debtor?.payerName === old.name && old.name !== customer.name)
           ARDM.put(Object.assign(debtor, { payerName: customer.name }));
       } else {
-        DSCM.put(customer);
         changes.add({ key, what: 'ADDED', now: customer.name });
       }
       if (card.interestCode) setInterest(edit, key);
@@ -150,15 +144,7 @@ export default defineProgram('DSMCUST', {
       totals[old ? 'changed' : 'added'].add();
     }
 
-    for (const punched of CARDS) {
-      const edit = new CardEdit(punched);
-      const old = DSCM.get(punched.customerNumber);
-      if (suitsFile(edit, old !== undefined)) {
-        if (old && punched.action === ACTION.delete) remove(edit, old);
-        else put(edit, old);
-      }
-      listing.add(edit);
-    }
+    applyCards(CARDS, listing, { find: (card) => DSCM.get(card.customerNumber), remove, put });
     for (const master of [DSCM, DSCC, ARDM]) master.write();
     CHANGES.totals({ 'CARDS READ': CARDS.count, 'CARDS REJECTED': REJECTS.count, 'CUSTOMERS CHANGED': totals.changed });
     CHANGES.balance({

@@ -1,6 +1,6 @@
 /** Adds, changes and deletes items, and gives them warehouses, in the order of the cards. Only documents move stock. */
 import {
-  CardEdit,
+  type CardEdit,
   CardListing,
   defineProgram,
   input,
@@ -16,12 +16,12 @@ import { INTERFACE_FILES } from '../load/interface-files.js';
 import { itemFaults } from '../load/master-faults.js';
 import { NO_DATE } from '../periods.js';
 import { CODES } from '../step.js';
-import { partsOfWarehouse, type Stock, warehouseOf } from '../stock.js';
+import { type Item, partsOfWarehouse, type Stock, warehouseOf } from '../stock.js';
 import { ControlTables } from '../tables/control-tables.js';
 import { AmendedMaster } from './amended-master.js';
-import { ACTION, amended, Changes, namedAmong, suitsFile, valuesIn } from './amendments.js';
+import { ACTION, amended, applyCards, namedAmong, valuesIn } from './amendments.js';
+import { Changes } from './changes.js';
 
-type Item = Layouts['ledger/dsim'];
 type Edit = CardEdit<Layouts['ledger/item-card']>;
 
 const isHeld = (stock: Stock): boolean => !stock.quantityOnHand.isZero() || !stock.valueOnHand.isZero();
@@ -129,27 +129,18 @@ export default defineProgram('DSMITEM', {
       });
       editStock(edit, item, old);
       if (edit.rejected) return;
+      DSIM.put(item);
       if (old) {
-        DSIM.put(item);
         changes.fields(key, old, item);
         if (old.stocked === 'Y' && item.stocked !== 'Y') DSWH.delete(key);
       } else {
-        DSIM.put(item);
         changes.add({ key, what: 'ADDED', now: item.description });
       }
       if (edit.card.warehouse) stockIn(edit, key);
       totals[old ? 'changed' : 'added'].add();
     }
 
-    for (const punched of CARDS) {
-      const edit = new CardEdit(punched);
-      const old = DSIM.get(punched.itemCode);
-      if (suitsFile(edit, old !== undefined)) {
-        if (old && punched.action === ACTION.delete) remove(edit, old);
-        else put(edit, old);
-      }
-      listing.add(edit);
-    }
+    applyCards(CARDS, listing, { find: (card) => DSIM.get(card.itemCode), remove, put });
     for (const master of [DSIM, DSWH]) master.write();
     CHANGES.totals({ 'CARDS READ': CARDS.count, 'CARDS REJECTED': REJECTS.count, 'ITEMS CHANGED': totals.changed });
     CHANGES.balance({

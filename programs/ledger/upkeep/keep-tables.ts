@@ -13,7 +13,8 @@ import {
   valuesWanted,
 } from '../tables/entries.js';
 import { type PostingRule, rulesIn } from '../tables/posting-rules.js';
-import { ACTION, Changes, suitsFile } from './amendments.js';
+import { ACTION, suitsFile } from './amendments.js';
+import { Changes } from './changes.js';
 
 /** A night cannot do without their entries. */
 const NEVER_DELETED = ['ACCOUNT', 'GL-IF', 'CONO', 'EOD', 'FISCAL'];
