@@ -25,6 +25,8 @@ const periodsBetween = (from: CalendarDate, to: CalendarDate): number =>
   Math.floor(daysBetween(from, to) / PERIOD_DAYS);
 const placeInYear = (date: CalendarDate): number => periodsBetween(`${yearOf(date)}-01-01`, date) + 1;
 
+export const beginOf = (end: CalendarDate): CalendarDate => addDays(end, 1 - PERIOD_DAYS);
+
 export function periodFrom(begin: CalendarDate): Period {
   const end = addDays(begin, PERIOD_DAYS - 1);
   const payDate = addDays(end, DAYS_FROM_END_TO_PAY);

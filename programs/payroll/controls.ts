@@ -65,6 +65,11 @@ export function openPayroll(step: PayrollStep, ...allowed: readonly Phase[]): Pa
   return { control, period, phase };
 }
 
+export function hasAny<R>(records: Iterable<R>, is: (record: R) => boolean = () => true): boolean {
+  for (const record of records) if (is(record)) return true;
+  return false;
+}
+
 export function passOn<R>(from: Iterable<R>, to: OutputFile<R>): void {
   for (const record of from) to.write(record);
 }

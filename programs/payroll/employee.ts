@@ -8,6 +8,7 @@ export type Profile = Layouts['payroll/profile'];
 export type Details = Layouts['payroll/details'];
 export type Order = Layouts['payroll/order'];
 export type Action = Layouts['payroll/action'];
+export type TimeCard = Layouts['payroll/time-card'];
 
 /** All that a document can set of an employee. A master is one. */
 export interface Person {

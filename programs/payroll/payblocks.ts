@@ -1,27 +1,16 @@
-/**
- * NORM, the count and normals of each payblock. It is proved against the masters as they are read, and written
- * afresh from the masters as they are written, so the two files cannot drift apart unnoticed.
- */
-import { type InputFile, input, type Layouts, type OutputFile, output } from 'jobstream';
+/** Totals by payblock, and NORM, which holds each payblock's count and normals. */
+import type { InputFile, Layouts, OutputFile } from 'jobstream';
 import { NormalSums } from './amounts.js';
-import { type RecordCounts, SEVERE, type Stop } from './controls.js';
+import { SEVERE, type Stop } from './controls.js';
 import type { Master } from './employee.js';
 
-type Norm = Layouts['payroll/norm'];
+export type Norm = Layouts['payroll/norm'];
 
 export interface BlockNormals {
   count: number;
   readonly old: NormalSums;
   readonly new: NormalSums;
 }
-
-/** The files of a step that changes masters in a way that NORM must follow. */
-export const MASTER_AND_NORM = {
-  MASTER: input('payroll/master'),
-  NORM: input('payroll/norm'),
-  NEWMAST: output('payroll/master'),
-  NEWNORM: output('payroll/norm'),
-};
 
 const emptyBlock = (): BlockNormals => ({ count: 0, old: new NormalSums(), new: new NormalSums() });
 
@@ -88,52 +77,3 @@ export class BlockSums extends ByPayblock<BlockNormals> {
 }
 
 export const payblocksIn = (file: InputFile<Norm>): Set<string> => new Set([...file].map((norm) => norm.payblock));
-
-export interface UpdateFiles {
-  readonly MASTER: InputFile<Master>;
-  readonly NORM: InputFile<Norm>;
-  readonly NEWMAST: OutputFile<Master>;
-  readonly NEWNORM: OutputFile<Norm>;
-}
-
-export class MasterUpdate {
-  readonly blocks: ReadonlySet<string>;
-  readonly before = new BlockSums();
-  readonly #after = new BlockSums();
-  readonly #files: UpdateFiles;
-  readonly #stop: Stop;
-
-  constructor({ files, stop }: { readonly files: UpdateFiles; readonly stop: Stop }) {
-    this.#files = files;
-    this.#stop = stop;
-    this.blocks = payblocksIn(files.NORM);
-    for (const payblock of this.blocks) this.#after.of(payblock);
-  }
-
-  /** Call it before the master is changed. */
-  read(master: Master): void {
-    this.before.add(master);
-  }
-
-  write(master: Master): void {
-    this.#after.add(master);
-    this.#files.NEWMAST.write(master);
-  }
-
-  finish(): RecordCounts {
-    const { MASTER, NORM, NEWMAST, NEWNORM } = this.#files;
-    this.before.prove(NORM, this.#stop);
-    this.#after.writeTo(NEWNORM);
-    return { read: MASTER.count, written: NEWMAST.count };
-  }
-
-  /** The whole update, for a step that adds and removes nobody. */
-  each(change: (master: Master) => void): RecordCounts {
-    for (const master of this.#files.MASTER.inOrder('profile.ssn')) {
-      this.read(master);
-      change(master);
-      this.write(master);
-    }
-    return this.finish();
-  }
-}

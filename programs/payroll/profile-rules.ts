@@ -9,6 +9,7 @@ export type PersonField = ProfileField | FieldName<Details>;
 export type Sets = (field: PersonField) => boolean;
 
 export const FULL_TOUR = 80;
+export const SSN = /^(?!0{9})\d{9}$/;
 
 const ACCOUNT_TYPES = ['C', 'S', ''];
 const MARITAL = ['S', 'M', ''];

@@ -13,7 +13,7 @@ import {
   SEVERE,
   WARNING,
 } from '../controls.js';
-import type { UpdateFiles } from '../payblocks.js';
+import type { UpdateFiles } from '../master-update.js';
 
 export interface ClosingStep extends PayrollStep {
   readonly files: PayrollStep['files'] & { readonly NEWCTL: OutputFile<Control> };

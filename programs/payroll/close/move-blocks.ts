@@ -1,6 +1,6 @@
 import { defineProgram, report } from 'jobstream';
 import { balance, CTL, NEWCTL, UNREADABLE } from '../controls.js';
-import { MASTER_AND_NORM, MasterUpdate } from '../payblocks.js';
+import { MASTER_AND_NORM, MasterUpdate } from '../master-update.js';
 import { closingStep, passOnMasters } from './closing-step.js';
 
 export default defineProgram('BLKMOVE', {

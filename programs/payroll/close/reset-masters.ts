@@ -5,8 +5,9 @@ import { balance, CTL, NEWCTL, type Payroll, passOn, TABLES, UNREADABLE, WARNING
 import { clearPay, type Master } from '../employee.js';
 import { ORDER_FALLBACKS, TAX_FALLBACKS } from '../fallbacks.js';
 import { positionIn } from '../history/position.js';
+import { MASTER_AND_NORM, MasterUpdate } from '../master-update.js';
 import { ORDER_FILES } from '../orders.js';
-import { MASTER_AND_NORM, MasterUpdate } from '../payblocks.js';
+import { FUND_FIELDS } from '../profile-rules.js';
 import { FUNDS, Rates } from '../rates.js';
 import { dollars, EMPLOYEE } from '../reports/columns.js';
 import { closingStep, passOnMasters } from './closing-step.js';
@@ -23,7 +24,7 @@ function accumulatorsEnding({ monthEnd, taxQuarter }: Period): AmountSet[] {
 function clearFundSplit({ profile }: Master, rates: Rates): boolean {
   const hasSplit = profile.tspG + profile.tspF + profile.tspC > 0;
   if (!hasSplit || profile.tspStat === 'Y' || rates.fundOf(profile.ret) !== FUNDS.csrs) return false;
-  clearFields(profile, 'tspG', 'tspF', 'tspC');
+  clearFields(profile, ...FUND_FIELDS);
   return true;
 }
 

@@ -13,6 +13,8 @@ import type { Action } from '../employee.js';
 import { CORRECTION, deletesMaster, isNewHire } from '../history/actions.js';
 import { DOCUMENT_TYPES, type Heading } from './document-fields.js';
 
+const VALUE_WIDTH = 23;
+
 export function documentColumns<Row>(headingOf: (row: Row) => Heading): Column<Row>[] {
   const form = ({ docType }: Heading): string => `${docType} ${DOCUMENT_TYPES.get(docType)?.form ?? ''}`;
   return [
@@ -89,8 +91,6 @@ export function changeTable(report: Report): { add(action: Action, notes?: reado
     },
   };
 }
-
-const VALUE_WIDTH = 23;
 
 /** A long value goes on in the next line, and keeps the columns beside it in step. */
 function inPieces({ field, before, after }: Line): Line[] {

@@ -3,7 +3,7 @@ import { fieldNames, fieldOf, type Layouts, parseDate, type Step } from 'jobstre
 import { isAccession, PERSONNEL_ACTION } from '../employee.js';
 import { CANCELLATION, CORRECTION, isAmending, isCashAward, isTimeOffAward, SSN_CHANGE } from '../history/actions.js';
 import { ORDER_KINDS, type OrderKind } from '../orders.js';
-import { CODES, FULL_TOUR, REQUIRED } from '../profile-rules.js';
+import { CODES, FULL_TOUR, REQUIRED, SSN } from '../profile-rules.js';
 
 export type Card = Layouts['payroll/document'];
 export type Heading = Pick<Card, 'docType' | 'ssn' | 'eff' | 'noa'>;
@@ -79,7 +79,6 @@ function mayBeSet({ docType, noa }: Heading, { part, name, facts }: CardField): 
 /** A spreadsheet drops their leading zeros. */
 const DIGIT_CODES = ['payblock', 'nextBlock', 'grade', 'step', 'occupation', 'station'];
 const NOA = [/^[1-9]\d\d$/, 'A NOA FROM 100 TO 999'] as const;
-export const SSN = /^(?!0{9})\d{9}$/;
 const PATTERNS: Readonly<Record<string, readonly [RegExp, string]>> = {
   amends: NOA,
   newNoa: NOA,

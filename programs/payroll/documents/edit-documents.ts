@@ -1,12 +1,23 @@
-import { CardEdit, CardListing, defineProgram, input, match, output, rejects, report, validValues } from 'jobstream';
+import {
+  CardEdit,
+  CardListing,
+  defineProgram,
+  groupsOf,
+  input,
+  match,
+  output,
+  rejects,
+  report,
+  validValues,
+} from 'jobstream';
 import { balance, CTL, openPayroll, UNREADABLE } from '../controls.js';
 import { PERSONNEL_ACTION } from '../employee.js';
-import { type Card, CardFields, DOCUMENT_TYPES, orderKindOf, readValue, SSN, slotOf } from './document-fields.js';
+import { SSN } from '../profile-rules.js';
+import { type Card, CardFields, DOCUMENT_TYPES, orderKindOf, readValue, slotOf } from './document-fields.js';
 import {
   addCard,
   type Document,
   documentsIn,
-  groupedBy,
   isMatured,
   isPersonnelAction,
   keyOf,
@@ -105,7 +116,7 @@ export default defineProgram('DOCEDIT', {
     let dropped = 0;
     for (const { old, cards } of match({ old: SUSPENSE.groupBy('card.ssn'), cards: CARDS.groupBy('card.ssn') })) {
       const documents = documentsIn(old);
-      for (const arrived of groupedBy(cards, ({ card }) => keyOf(card))) {
+      for (const arrived of groupsOf(cards, ({ card }) => keyOf(card)).values()) {
         const edits = arrived.map(({ card }) => editCard(card, fields));
         const confusion = whyTwoInOne(arrived, documents);
         if (confusion) for (const edit of edits) edit.fail(confusion);

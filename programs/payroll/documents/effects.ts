@@ -10,7 +10,7 @@ import { type Draft, refuse } from './draft.js';
 const TSP_CODES: Readonly<Record<string, string>> = { 301: 'B', 350: 'D', 352: 'T' };
 
 /** `before` is the employee without the action, and undefined for a new hire. */
-interface Step {
+interface Transition {
   readonly before: Person | undefined;
   readonly after: Person;
   readonly noa: string;
@@ -24,7 +24,7 @@ export function separate({ profile }: Person, effective: number, noa: string, ea
 }
 
 /** What a clerk need not key: these come before the elections are judged. */
-function completeElections({ before, after, sets }: Step, { setting }: Draft): void {
+function completeElections({ before, after, sets }: Transition, { setting }: Draft): void {
   const { profile, details } = after;
   const stops = {
     net: sets('netAcct') && details.netAcct === '',
@@ -45,13 +45,13 @@ function completeElections({ before, after, sets }: Step, { setting }: Draft): v
     Object.assign(profile, { tspG: 100, tspF: 0, tspC: 0 });
 }
 
-function followChanges({ before, after, noa }: Step, { setting }: Draft): void {
+function followChanges({ before, after, noa }: Transition, { setting }: Draft): void {
   const { profile, details } = after;
   const was = before?.profile;
   if (profile.ret === FICA_ONLY && was?.ret !== FICA_ONLY) {
     if (was) profile.tspCode = 'S';
     profile.tspStat = 'I';
-    clearFields(profile, 'tspPct', 'tspAmt', 'tspG', 'tspF', 'tspC');
+    clearFields(profile, 'tspPct', 'tspAmt', ...FUND_FIELDS);
   }
   if (profile.supv === '2' && was?.supv !== '2') profile.union = '';
   if (profile.dob !== was?.dob) profile.ageGrp = ageGroup(profile, setting.fegliDate);
@@ -62,11 +62,11 @@ function followChanges({ before, after, noa }: Step, { setting }: Draft): void {
 }
 
 /** Judges the fields that have been set, and makes the changes that go with them. */
-export function settle(step: Step, draft: Draft): void {
-  const { after, sets } = step;
-  completeElections(step, draft);
+export function settle(transition: Transition, draft: Draft): void {
+  const { after, sets } = transition;
+  completeElections(transition, draft);
   refuse(draft, 'D02', electionFault(after, sets));
-  if (step.before && (sets('tour') || sets('sched')) && lacksTour(after.profile))
+  if (transition.before && (sets('tour') || sets('sched')) && lacksTour(after.profile))
     refuse(draft, 'D01', `SCHED ${after.profile.sched} NEEDS A TOUR`);
-  followChanges(step, draft);
+  followChanges(transition, draft);
 }

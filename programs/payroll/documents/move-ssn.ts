@@ -15,10 +15,10 @@ import { carryAmounts } from '../amounts.js';
 import { balance, CTL, openPayroll, type RecordCounts, UNREADABLE, WARNING } from '../controls.js';
 import type { Action, Master, Order } from '../employee.js';
 import { IMAGES } from '../history/actions.js';
+import { MasterUpdate } from '../master-update.js';
 import { inSlotOrder, labelOf } from '../orders.js';
-import { MasterUpdate } from '../payblocks.js';
 import { inPlaceOrder, keyOfTotal, TAX_FIGURES, type TaxTotal } from '../tax-totals.js';
-import { PASS_FILES, PAST_FILES } from './employee-file.js';
+import { PASS_FILES, PAST_FILES } from './pass.js';
 import { isPendingMove } from './ssn-changes.js';
 
 /** From each old SSN to its new one. */

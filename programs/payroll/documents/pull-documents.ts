@@ -3,9 +3,10 @@ import { type Period, periodContaining } from '../calendar.js';
 import { balance, CTL, openPayroll, UNREADABLE } from '../controls.js';
 import { isPaid } from '../employee.js';
 import { ORDER_FALLBACKS } from '../fallbacks.js';
+import { MasterUpdate } from '../master-update.js';
 import { message } from '../messages.js';
-import { MasterUpdate } from '../payblocks.js';
-import { type EmployeeFile, hasChangedSsn, PASS_FILES, Pass } from './employee-file.js';
+import { type EmployeeFile, hasChangedSsn } from './employee-file.js';
+import { PASS_FILES, Pass } from './pass.js';
 import {
   cancelledPairs,
   editPuller,

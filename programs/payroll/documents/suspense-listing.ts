@@ -1,6 +1,6 @@
 /** U0001: every document that is still in suspense after a pass, and why. */
 import type { Report } from 'jobstream';
-import { type Fault, isCode, wordsOf } from '../messages.js';
+import { type Fault, isCode, message } from '../messages.js';
 import { documentColumns } from './change-listing.js';
 import type { Document } from './suspense.js';
 
@@ -19,10 +19,10 @@ const WITHOUT_MESSAGE: Readonly<Record<string, string>> = {
 
 function reasons({ document: [first], faults }: Row): string[] {
   const { docStatus, hold, msg } = first;
-  if (faults.length > 0) return faults.map(({ code, detail }) => `${code} ${wordsOf(code)}: ${detail}`);
+  if (faults.length > 0) return faults.map(({ code, detail }) => `${message(code)}: ${detail}`);
   const codes = [msg];
   if ((hold === 'E' || hold === 'F') && (docStatus === 'F' || msg === '')) codes.push(HOLD_MESSAGES[hold]);
-  const lines = codes.filter(isCode).map((code) => `${code} ${wordsOf(code)}`);
+  const lines = codes.filter(isCode).map(message);
   return lines.length > 0 ? lines : [WITHOUT_MESSAGE[docStatus] ?? ''];
 }
 

@@ -2,7 +2,7 @@
  * Documents in suspense. A document is the cards that share a SEQ, and all its cards have the same state.
  * An employee never has two unmatured documents that are alike, so the log can always be traced back to its cards.
  */
-import { type Layouts, textOf } from 'jobstream';
+import { groupsOf, type Layouts, textOf } from 'jobstream';
 import { PERSONNEL_ACTION } from '../employee.js';
 import { type Heading, orderKindOf, slotOf } from './document-fields.js';
 
@@ -16,17 +16,7 @@ export function keyOf(heading: Heading): string {
   return `${heading.docType} ${heading.ssn} ${textOf(heading, 'eff')} ${which}`;
 }
 
-export function groupedBy(cards: readonly Suspended[], key: (card: Suspended) => string | number): Document[] {
-  const groups = new Map<string | number, Document>();
-  for (const card of cards) {
-    const group = groups.get(key(card));
-    if (group) group.push(card);
-    else groups.set(key(card), [card]);
-  }
-  return [...groups.values()];
-}
-
-export const documentsIn = (cards: readonly Suspended[]): Document[] => groupedBy(cards, ({ seq }) => seq);
+export const documentsIn = (cards: readonly Suspended[]): Document[] => [...groupsOf(cards, ({ seq }) => seq).values()];
 
 export const isMatured = ([first]: Document): boolean => first.docStatus === 'M';
 
@@ -36,7 +26,7 @@ export const isPersonnelAction = ([first]: Document): boolean => first.card.docT
 export const valueIn = (document: readonly Suspended[], fieldName: string): string | undefined =>
   document.findLast(({ card }) => card.fieldName === fieldName)?.card.fieldValue.trim();
 
-export const stateOf = ([{ seq, docStatus, hold, msg, fails }]: Document): State => ({
+const stateOf = ([{ seq, docStatus, hold, msg, fails }]: Document): State => ({
   seq,
   docStatus,
   hold,

@@ -76,19 +76,15 @@ export const reportLogged = (action: Action): Reported =>
  * a correction in the same file finds it. Corrections of one action go as one, since OPM drops the second of two alike.
  */
 export function reportHistory(chosen: readonly Action[], history: readonly Action[]): (Reported | undefined)[] {
-  const corrections = groupsOf(
-    chosen.filter(({ noa }) => noa === CORRECTION),
-    ({ target }) => `${target.targetEnd} ${target.targetSeq}`,
-  );
-  const correctionsWhere = (is: (first: Action, all: Action[]) => boolean) =>
-    [...corrections.values()].find((all) => all[0] && is(all[0], all)) as [Action, ...Action[]] | undefined;
+  const correcting = chosen.filter(({ noa }) => noa === CORRECTION);
+  const corrections = [...groupsOf(correcting, ({ target }) => `${target.targetEnd} ${target.targetSeq}`).values()];
   return chosen.map((action) => {
     if (action.noa === CANCELLATION) return reportAmended([action], history);
     if (action.noa === CORRECTION) {
-      const together = correctionsWhere((_, all) => all.at(-1) === action);
+      const together = corrections.find((all) => all.at(-1) === action);
       return together && reportAmended(together, history);
     }
-    const later = correctionsWhere((first) => isTargetOf(first, action));
+    const later = corrections.find(([first]) => isTargetOf(first, action));
     return { ...reportOwn(action, history), ...(later && keysBefore(later)) };
   });
 }

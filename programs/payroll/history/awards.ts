@@ -1,7 +1,7 @@
 /** Awards live in the history, where a correction or a cancellation finds them. */
 import { addDays, type CalendarDate, compare, Decimal, dateIn, readDate, sum } from 'jobstream';
 import { above } from '../amounts.js';
-import { digitsOf, type Period, yearOf } from '../calendar.js';
+import { beginOf, digitsOf, type Period, yearOf } from '../calendar.js';
 import type { Action, Profile } from '../employee.js';
 import { FULL_TOUR } from '../profile-rules.js';
 import { isCashAward, isTimeOffAward, stands } from './actions.js';
@@ -50,7 +50,7 @@ export function useTimeOff(history: readonly Action[], period: Period, hours: De
 /** That of the period in which it matured. One that was loaded has only its own date. */
 function leaveYearOf(award: Action): string {
   const end = readDate(award, 'endDate');
-  return yearOf(end ? addDays(end, -13) : dateIn(award, 'eff'));
+  return yearOf(end ? beginOf(end) : dateIn(award, 'eff'));
 }
 
 /** Judges the leave year of one award, which is among the history. */

@@ -1,13 +1,11 @@
 /** Leave used and earned in a period. Leave is charged to the opening balances, never to what the period earns. */
-import { addDays, Decimal, type Layouts, sum, ZERO } from 'jobstream';
+import { addDays, Decimal, sum, ZERO } from 'jobstream';
 import { digitsOf, isLastFullPeriod, type Period } from '../calendar.js';
-import type { Master, Profile } from '../employee.js';
+import type { Master, Profile, TimeCard } from '../employee.js';
 import { FULL_TOUR } from '../profile-rules.js';
 import type { Rates, Values } from '../rates.js';
 import type { WeekWorked } from './earnings.js';
 import { leaveCategory, type Terms } from './terms.js';
-
-export type TimeCard = Layouts['payroll/time-card'];
 
 export interface WeekCharged extends WeekWorked {
   readonly timeOff: Decimal;

@@ -2,7 +2,7 @@
 import { addDays, type Decimal, showNumber, sum, ZERO } from 'jobstream';
 import { type Amounts, above, addAmounts, noAmounts, writeAmounts } from '../amounts.js';
 import type { Period } from '../calendar.js';
-import type { Action, Master, Order } from '../employee.js';
+import type { Action, Master, Order, TimeCard } from '../employee.js';
 import { awardsDue, expiryOf, hoursLeftOf, timeOffOpen } from '../history/awards.js';
 import type { Fault } from '../messages.js';
 import { labelOf } from '../orders.js';
@@ -10,7 +10,7 @@ import type { Rates } from '../rates.js';
 import { claimsOf } from './claims.js';
 import { earningsFor } from './earnings.js';
 import { grossToNet, type Pay } from './gross-to-net.js';
-import { chargeLeave, hoursFor, type TimeCard } from './leave.js';
+import { chargeLeave, hoursFor } from './leave.js';
 import { LARGEST_AMOUNT } from './normals.js';
 import { whyHeld } from './plausible.js';
 import { awardPay } from './taxes.js';

@@ -1,5 +1,5 @@
-import { addDays, defineProgram, input, match, money, readDate, report } from 'jobstream';
-import { periodFrom, yearOf } from '../calendar.js';
+import { defineProgram, input, match, money, readDate, report } from 'jobstream';
+import { beginOf, periodFrom, yearOf } from '../calendar.js';
 import { CTL, openPayroll, UNREADABLE } from '../controls.js';
 import type { Action } from '../employee.js';
 import { isCancelled, isCashAward, isTimeOffAward } from '../history/actions.js';
@@ -11,7 +11,7 @@ const STANDING: Readonly<Record<string, string>> = { C: 'CORRECTED', X: 'CANCELL
 
 function payYearOf(action: Action): number | undefined {
   const end = readDate(action, 'endDate');
-  return end === undefined ? undefined : Number(yearOf(periodFrom(addDays(end, -13)).payDate));
+  return end === undefined ? undefined : Number(yearOf(periodFrom(beginOf(end)).payDate));
 }
 
 export default defineProgram('AWARDRPT', {

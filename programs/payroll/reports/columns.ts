@@ -2,7 +2,7 @@
 import { type Column, counted, type Decimal, money, type Report, type Table } from 'jobstream';
 import { type Log, WARNING } from '../controls.js';
 import type { Master, Profile } from '../employee.js';
-import { type Fault, wordsOf } from '../messages.js';
+import { type Fault, message, wordsOf } from '../messages.js';
 
 const HOURS = 'ZZZZZZ9.99';
 
@@ -62,7 +62,7 @@ export function faultListing(report: Report, log: Log): (profile: Profile, fault
   return (profile, faults) => {
     for (const fault of faults) {
       table.add({ profile, fault });
-      log(`${fault.code} ${wordsOf(fault.code)}`, WARNING);
+      log(message(fault.code), WARNING);
     }
   };
 }

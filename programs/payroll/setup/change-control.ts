@@ -17,10 +17,21 @@ import {
 } from 'jobstream';
 import type { AmountSet } from '../amounts.js';
 import { type Period, periodFrom, periodIn, quarterOf, setCalendar, yearOf } from '../calendar.js';
-import { balance, type Control, CTL, NEWCTL, openPayroll, REFUSED, TABLES, UNREADABLE, WARNING } from '../controls.js';
+import {
+  balance,
+  type Control,
+  CTL,
+  hasAny,
+  NEWCTL,
+  openPayroll,
+  REFUSED,
+  TABLES,
+  UNREADABLE,
+  WARNING,
+} from '../controls.js';
 import { ageGroup, clearPay, isPaid, type Master } from '../employee.js';
+import { MASTER_AND_NORM, MasterUpdate } from '../master-update.js';
 import { renewNormals } from '../pay/normals.js';
-import { MASTER_AND_NORM, MasterUpdate } from '../payblocks.js';
 import { Rates } from '../rates.js';
 import { faultListing } from '../reports/columns.js';
 import { controlRules, controlTable } from './control-card.js';
@@ -96,11 +107,6 @@ function whyDatesStay(from: Period, to: Period, { masters, isBegun, hasPaid }: H
     if (span) return `IT IS PAID IN ANOTHER ${span}, AND THIS ${span} HAS TOTALS`;
   }
   return undefined;
-}
-
-function hasAny(records: Iterable<unknown>): boolean {
-  const [first] = records;
-  return first !== undefined;
 }
 
 export default defineProgram('CTLEDIT', {

@@ -1,14 +1,9 @@
 import { defineProgram, input, output, rejects, report } from 'jobstream';
-import { CTL, openPayroll, TABLES, UNREADABLE, WARNING } from '../controls.js';
-import { isPaid, isSamplePerson, type Master } from '../employee.js';
+import { CTL, hasAny, openPayroll, TABLES, UNREADABLE, WARNING } from '../controls.js';
+import { isPaid, isSamplePerson } from '../employee.js';
 import { Rates } from '../rates.js';
 import { readPayblocks } from './payblock-cards.js';
 import { refuseSamples, updateTables } from './table-cards.js';
-
-function hasAny(masters: Iterable<Master>, is: (master: Master) => boolean): boolean {
-  for (const master of masters) if (is(master)) return true;
-  return false;
-}
 
 export default defineProgram('TABEDIT', {
   title: 'Change the rate tables and open payblocks',

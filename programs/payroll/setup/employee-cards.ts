@@ -3,7 +3,7 @@ import { CardEdit, type FieldRules, fieldNames, fieldOf, isBlank, type Layouts, 
 import { firstCeiling, isOnRolls, lacksTour, type Master, type Profile } from '../employee.js';
 import { type Fault, message } from '../messages.js';
 import { rateFault } from '../pay/plausible.js';
-import { CODES, FULL_TOUR, REQUIRED } from '../profile-rules.js';
+import { CODES, FULL_TOUR, REQUIRED, SSN } from '../profile-rules.js';
 import type { Rates } from '../rates.js';
 
 type Employee = Layouts['payroll/employee'];
@@ -28,7 +28,7 @@ export function codeRules<Group extends object>(group: Group): FieldRules<Group>
 
 const RULES: FieldRules<Profile> = {
   ...Object.fromEntries(REQUIRED.map((name) => [name, { required: true }])),
-  ssn: { required: true, is: /^(?!0{9})\d{9}$/ },
+  ssn: { required: true, is: SSN },
   scd: { is: 'date' },
   eod: { check: dateOrNone('eod') },
   sepDate: { check: dateOrNone('sepDate') },

@@ -1,7 +1,7 @@
 import { defineProgram, report } from 'jobstream';
 import { closingStep, passOnMasters } from '../close/closing-step.js';
 import { balance, CTL, NEWCTL, openPayroll, UNREADABLE } from '../controls.js';
-import { MASTER_AND_NORM, MasterUpdate } from '../payblocks.js';
+import { MASTER_AND_NORM, MasterUpdate } from '../master-update.js';
 import { dollars, headcount, printBlocks } from '../reports/columns.js';
 
 export default defineProgram('NORMEQ', {

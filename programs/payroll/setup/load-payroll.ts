@@ -1,7 +1,7 @@
 import { CardListing, defineProgram, input, match, output, proveLoad, rejects, report, Sums, sum } from 'jobstream';
 import { crossfoots, readAmounts } from '../amounts.js';
 import { describePeriod } from '../calendar.js';
-import { balance, CTL, openPayroll, REFUSED, UNREADABLE, WARNING } from '../controls.js';
+import { balance, CTL, hasAny, openPayroll, REFUSED, UNREADABLE, WARNING } from '../controls.js';
 import { ageGroup, isSamplePerson, type Master, type Order } from '../employee.js';
 import { ORDER_FALLBACKS, TAX_FALLBACKS } from '../fallbacks.js';
 import { inSlotOrder } from '../orders.js';
@@ -69,7 +69,7 @@ export default defineProgram('PAYLOAD', {
   run(step) {
     const { files, params, stop, log } = step;
     const { PEOPLE, MORE, ORDERS, TAXES, NEWMAST, NEWORDS, NEWTAXES, ACTIONS, LOADLIST } = files;
-    if ([...files.CTL].length > 0) {
+    if (hasAny(files.CTL)) {
       openPayroll(step, 'open');
       if (!params.replace)
         stop(

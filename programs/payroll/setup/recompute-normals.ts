@@ -1,7 +1,7 @@
 import { defineProgram, report } from 'jobstream';
 import { balance, CTL, openPayroll, TABLES, UNREADABLE } from '../controls.js';
+import { MASTER_AND_NORM, MasterUpdate } from '../master-update.js';
 import { renewNormals } from '../pay/normals.js';
-import { MASTER_AND_NORM, MasterUpdate } from '../payblocks.js';
 import { Rates } from '../rates.js';
 import { faultListing } from '../reports/columns.js';
 

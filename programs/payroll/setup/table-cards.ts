@@ -4,9 +4,10 @@ import {
   CardListing,
   type Decimal,
   inKeyOrder,
+  isBlank,
   type OutputFile,
   type Report,
-  setText,
+  setUnits,
   textOf,
 } from 'jobstream';
 import { balance, REFUSED, type Stop } from '../controls.js';
@@ -69,11 +70,7 @@ function editRow(punched: RateRow): CardEdit<RateRow> {
   const edit = new CardEdit(punched);
   const { card } = edit;
   for (const name of VALUE_FIELDS) {
-    setText(
-      card,
-      name,
-      textOf(card, name).replace(/^ +$/, (blanks) => '0'.repeat(blanks.length)),
-    );
+    if (isBlank(card, name)) setUnits(card, name, 0);
     edit.fields(card, { [name]: { is: 'numeric' } });
   }
   edit.fields(card, { tableId: { is: Object.keys(ROWS) }, fromDate: { is: 'date' } }, { required: true });

@@ -1,6 +1,6 @@
 /** What a load takes over beside the employees themselves: their details, orders, and tax totals of other places. */
 import { CardEdit, fieldNames, type Layouts, readDate, sum, ZERO } from 'jobstream';
-import type { Action, Master, Order } from '../employee.js';
+import { type Action, type Master, type Order, PERSONNEL_ACTION } from '../employee.js';
 import { setImage } from '../history/actions.js';
 import { message } from '../messages.js';
 import { ORDER_KINDS, orderFault } from '../orders.js';
@@ -48,7 +48,13 @@ export function takeMore(master: Master, card: More): void {
 
 /** Time off that is taken over becomes an award of no period, which no federal file reports. */
 export function fillTimeOff(action: Action, master: Master, card: More): Action {
-  Object.assign(action, { docType: '063', ssn: card.ssn, noa: '846', eff: card.timeOffDate, hours: card.timeOff });
+  Object.assign(action, {
+    docType: PERSONNEL_ACTION,
+    ssn: card.ssn,
+    noa: '846',
+    eff: card.timeOffDate,
+    hours: card.timeOff,
+  });
   setImage(action, 'prior', master);
   setImage(action, 'result', master);
   return action;

@@ -1,6 +1,6 @@
 import { CardListing, defineProgram, input, match, output, rejects, report } from 'jobstream';
 import { balance, CTL, openPayroll, UNREADABLE } from '../controls.js';
-import type { TimeCard } from '../pay/leave.js';
+import type { TimeCard } from '../employee.js';
 import { editTimeCard, WEEKS } from './time-rules.js';
 
 export default defineProgram('TAEDIT', {

@@ -2,6 +2,7 @@ import { defineProgram, input, output, prorate, report } from 'jobstream';
 import { balance, CTL, openPayroll, TABLES, UNREADABLE } from '../controls.js';
 import { isDuePay } from '../employee.js';
 import { checkYear } from '../rates.js';
+import { WEEKS } from './time-rules.js';
 
 export default defineProgram('TAGEN', {
   title: 'Make time cards for employees on leave without pay, and for intermittents',
@@ -25,7 +26,7 @@ export default defineProgram('TAGEN', {
       if (profile.duty === 'L') onLeave++;
       else if (profile.sched === 'I' && isDuePay(profile, period)) intermittent++;
       else continue;
-      for (const week of ['1', '2']) {
+      for (const week of WEEKS) {
         const card = CARDS.create({ ssn: profile.ssn, endDate: control.endDate, week });
         if (profile.duty === 'L') card.lwop = prorate(profile.tour, 1, 2);
         CARDS.write(card);

@@ -1,9 +1,8 @@
 /** The edits of a time card. */
 import { CardEdit, holdsNumber, isBlank, setText, setUnits, textOf, unitsOf } from 'jobstream';
 import { digitsOf, type Period } from '../calendar.js';
-import { isDuePay, type Profile } from '../employee.js';
+import { isDuePay, type Profile, type TimeCard } from '../employee.js';
 import { type Code, message } from '../messages.js';
-import type { TimeCard } from '../pay/leave.js';
 
 export const WEEKS = ['1', '2'];
 export const HOUR_FIELDS = ['reg', 'ot', 'night', 'sun', 'hol', 'al', 'sl', 'otherPaid', 'lwop', 'timeOff'] as const;

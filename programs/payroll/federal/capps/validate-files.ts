@@ -8,6 +8,7 @@ import {
   readDate,
   report,
   textOf,
+  zeroFilled,
 } from 'jobstream';
 import { SEVERE, UNREADABLE } from '../../controls.js';
 import { Findings } from '../findings.js';
@@ -32,7 +33,7 @@ function checkHeader(header: Header, kind: string, details: number, install: str
   const allowed = install === '' ? INSTALLATIONS : [install];
   if (!allowed.includes(header.install)) findings.field(header, 'install', 'INSTALLATION', allowed.join(' '));
   if (!readDate(header, 'asOf')) findings.field(header, 'asOf', 'DATE', 'A DATE AS YYYYMMDD');
-  const count = String(details).padStart(fieldOf(header, 'detailCount').length, '0');
+  const count = zeroFilled(details, fieldOf(header, 'detailCount').length);
   if (textOf(header, 'detailCount') !== count) findings.field(header, 'detailCount', 'COUNT OF DETAILS', count);
 }
 

@@ -1,20 +1,13 @@
 /** OPM's counts for a dynamics file. It may be in any order, so each action's four control fields are held in memory. */
-import { addMonths, type CalendarDate, dateOf, daysInMonth, parseDate } from 'jobstream';
-import { CONTROL_FIELDS, dynamicsNeed, editFields, errorCode, type FieldError } from './field-edits.js';
+import { addMonths, type CalendarDate, inKeyOrder, lastOfMonth, parseDate } from 'jobstream';
+import { CANCELLATION, CORRECTION, isAmending } from '../../history/actions.js';
+import { editFields, errorCode, type FieldError } from './field-edits.js';
+import { CONTROL_FIELDS, dynamicsNeed } from './field-needs.js';
 import { type Check, ErrorTally, percent } from './quality.js';
 import type { Dynamics } from './required-by-action.js';
 
-const CANCELLATION = '001';
-const CORRECTION = '002';
-
 const keyOf = ({ agency, ssn, effectiveDate }: Dynamics, noa: string, noa2: string): string =>
   [agency, ssn, effectiveDate, noa, noa2].join();
-
-function lastDayOf(month: number): CalendarDate {
-  const year = Math.floor(month / 100);
-  const number = month % 100;
-  return dateOf(year, number, daysInMonth(year, number)) ?? '';
-}
 
 /** Why a record needs no edit: another in this file cancels or corrects it. */
 function supersededAs(record: Dynamics, amendments: ReadonlySet<string>) {
@@ -30,21 +23,19 @@ function fatalErrors(record: Dynamics, monthEnd: CalendarDate): FieldError<Dynam
   const errors: FieldError<Dynamics>[] = [];
   const fail = (name: 'noa' | 'effectiveDate', expected: string): void =>
     void errors.push({ name, code: errorCode('F', record, name), expected });
-  if (/^[09]\d\d$/.test(record.noa) && record.noa !== CANCELLATION && record.noa !== CORRECTION)
-    fail('noa', '001, 002 OR 100 TO 899');
+  if (/^[09]\d\d$/.test(record.noa) && !isAmending(record.noa)) fail('noa', '001, 002 OR 100 TO 899');
   const effective = parseDate(record.effectiveDate, 'YYYYMMDD');
   const earliest = addMonths(monthEnd, -24);
-  const latest = lastDayOf(Number(addMonths(monthEnd, 6).slice(0, 7).replace('-', '')));
+  const latest = lastOfMonth(addMonths(monthEnd, 6));
   if (effective && (effective < earliest || effective > latest)) fail('effectiveDate', `${earliest} TO ${latest}`);
   return errors;
 }
 
 export function checkDynamics(records: Iterable<Dynamics>, check: Check): void {
   const { findings, codes, month, report } = check;
+  const monthEnd = lastOfMonth(String(month).replace(/\d\d$/, '-$&-01'));
   const amendments = new Set<string>();
-  for (const record of records)
-    if (record.noa === CANCELLATION || record.noa === CORRECTION)
-      amendments.add(keyOf(record, record.noa, record.noa2));
+  for (const record of records) if (isAmending(record.noa)) amendments.add(keyOf(record, record.noa, record.noa2));
 
   const tally = new ErrorTally(check);
   const firstAt = new Map<string, number>();
@@ -71,7 +62,7 @@ export function checkDynamics(records: Iterable<Dynamics>, check: Check): void {
     if (record.noa === CORRECTION && record.correctedNoa + record.correctedDate + record.correctedSsn !== '')
       generated++;
     const ownMonth = parseDate(record.effectiveDate, 'YYYYMMDD') ? Number(record.effectiveDate.slice(0, 6)) : month;
-    const outOfBounds = fatalErrors(record, lastDayOf(month));
+    const outOfBounds = fatalErrors(record, monthEnd);
     const others = editFields(record, (name) => dynamicsNeed(record, name), codes, ownMonth).filter(
       ({ name }) => !outOfBounds.some((error) => error.name === name),
     );
@@ -94,7 +85,7 @@ export function checkDynamics(records: Iterable<Dynamics>, check: Check): void {
       { heading: 'RECORDS', value: ([, count]) => count, picture: 'Z,ZZZ,ZZ9' },
     ],
   });
-  for (const row of [...byAction].sort(([one], [other]) => (one < other ? -1 : 1))) table.add(row);
+  for (const row of inKeyOrder(byAction)) table.add(row);
   report.totals({
     SUBMITTED: findings.record,
     ...unedited,

@@ -1,6 +1,7 @@
 /** OPM's acceptance of a status file: its size against the last, and the error rates of key fields in each agency. */
 import { type FieldName, fieldOf } from 'jobstream';
-import { editFields, statusNeed } from './field-edits.js';
+import { editFields } from './field-edits.js';
+import { statusNeed } from './field-needs.js';
 import type { Status } from './personnel-records.js';
 import { type Check, ErrorTally, percent } from './quality.js';
 

@@ -2,12 +2,11 @@
  * The edits of one status or dynamics record. A field has at most one error, whose code is a letter and the field's
  * first column: R required, X must be blank, F format, C not in the code table.
  */
-import { columnsOf, type FieldName, fieldNames, parseDate } from 'jobstream';
+import { columnsOf, type FieldName, fieldNames, parseDate, zeroFilled } from 'jobstream';
 import type { CodeTable } from './code-table.js';
+import type { Need } from './field-needs.js';
 import type { Status } from './personnel-records.js';
-import { belongs, type Dynamics, groupOf, hasNoAuthority } from './required-by-action.js';
-
-export type Need = 'required' | 'optional' | 'blank';
+import type { Dynamics } from './required-by-action.js';
 
 export interface FieldError<R> {
   readonly name: FieldName<R>;
@@ -115,69 +114,5 @@ export function editFields<R extends Status | Dynamics>(
 }
 
 export function errorCode<R extends object>(letter: string, record: R, name: FieldName<R>): string {
-  return letter + String(columnsOf(record, name)[0]).padStart(3, '0');
-}
-
-const requiredIf = (condition: boolean, otherwise: Need = 'optional'): Need => (condition ? 'required' : otherwise);
-const isUnderFers = (record: Status | Dynamics): boolean => /^[KLMN]$/.test(record.retirementPlan);
-
-/** The conditions that status and dynamics share. */
-function sharedNeed(record: Status | Dynamics, name: string): Need {
-  const rated = /^[1-5]$/.test(record.ratingLevel);
-  switch (name) {
-    case 'appointment2':
-      return record.appointment1 === 'ZZZ' ? 'blank' : 'optional';
-    case 'education':
-      return requiredIf(/^[12]$/.test(record.tenure) || record.payPlan === 'ES');
-    case 'degreeYear':
-    case 'instructionalProgram':
-      return requiredIf(Number(record.education) >= 13);
-    case 'ratingPattern':
-      return requiredIf(rated);
-    case 'ratingMonth':
-      return requiredIf(rated, record.ratingLevel === 'X' ? 'blank' : 'optional');
-    default:
-      // Whether these apply depends on facts that are not in the record.
-      return /^(locality|priorLocality|supvDifferential|retentionAllowance|authority2|corrected\w+)$/.test(name)
-        ? 'optional'
-        : 'required';
-  }
-}
-
-export function statusNeed(record: Status, name: FieldName<Status>, month: number): Need {
-  if (name.startsWith('unused') || name === 'previousCoverage') return 'blank';
-  if (name.startsWith('retained')) return requiredIf(/^[ABEFUV]$/.test(record.rateDeterminant), 'blank');
-  switch (name) {
-    case 'militaryService':
-      return 'optional';
-    case 'frozenService':
-      return requiredIf(isUnderFers(record), /^[CE]$/.test(record.retirementPlan) ? 'optional' : 'blank');
-    case 'fersCoverage':
-      return requiredIf(isUnderFers(record), 'blank');
-    case 'healthPlan':
-      return requiredIf([3, 9].includes(month % 100));
-    case 'specialPayTable':
-      if (!/^G[SM]$/.test(record.payPlan) || record.rateDeterminant === '0') return 'blank';
-      return requiredIf(/^[56EF]$/.test(record.rateDeterminant));
-    default:
-      return sharedNeed(record, name);
-  }
-}
-
-export const CONTROL_FIELDS: readonly FieldName<Dynamics>[] = ['agency', 'ssn', 'noa', 'effectiveDate'];
-
-export function dynamicsNeed(record: Dynamics, name: FieldName<Dynamics>): Need {
-  const own = groupOf(record.noa);
-  if (!own) return requiredIf(CONTROL_FIELDS.includes(name));
-  if (!belongs(name, own, record)) return 'blank';
-  if (own === 'cancellation' || name === 'noa2') return 'required';
-  // A correction is filled in as the action that it corrects would be.
-  const noa = own === 'correction' ? record.noa2 : record.noa;
-  const group = groupOf(noa) ?? own;
-  if (!belongs(name, group, record) || (name === 'authority1' && hasNoAuthority(noa))) return 'optional';
-  if (name === 'militaryService' || name === 'frozenService' || name === 'previousCoverage') {
-    if (group === 'change') return requiredIf(noa === '803' && isUnderFers(record));
-    return requiredIf(name === 'frozenService' || !noa.startsWith('2'));
-  }
-  return sharedNeed(record, name);
+  return letter + zeroFilled(columnsOf(record, name)[0], 3);
 }

@@ -1,5 +1,6 @@
 /** What the three kinds of CPDF check share: listing a record's errors, the error file, and the tallies. */
 import { fieldOf, type Layouts, moveFields, type OutputFile, type Report } from 'jobstream';
+import { isAmending } from '../../history/actions.js';
 import type { Findings } from '../findings.js';
 import type { CodeTable } from './code-table.js';
 import type { FieldError } from './field-edits.js';
@@ -61,8 +62,7 @@ export class ErrorTally {
     if (!('noa' in record))
       return Object.assign(entry, { submission: 'S', effectiveDate: String(month), previousCoverage: '' });
     Object.assign(entry, { submission: 'D', productionMonth: String(month) });
-    if (record.noa === '001' || record.noa === '002')
-      Object.assign(entry, { noa: record.noa2, cancelOrCorrect: record.noa });
+    if (isAmending(record.noa)) Object.assign(entry, { noa: record.noa2, cancelOrCorrect: record.noa });
     return entry;
   }
 }

@@ -1,16 +1,18 @@
 /** Which fields a dynamics record has, by its nature of action. A field that is not listed is for every action. */
 import type { FieldName, Layouts } from 'jobstream';
+import { CANCELLATION, CORRECTION } from '../../history/actions.js';
 
 export type Dynamics = Layouts['payroll/cpdf-dynamics'];
 
 export type ActionGroup =
   'accession' | 'separation' | 'conversion' | 'change' | 'allowance' | 'award' | 'cancellation' | 'correction';
 
+/** OPM's list, which is not the payroll's: 849 and 877 are changes to it, and so have no amount. */
 const AWARDS = /^(81[567]|825|84[0-8]|87[89])$/;
 
 export function groupOf(noa: string): ActionGroup | undefined {
-  if (noa === '001') return 'cancellation';
-  if (noa === '002') return 'correction';
+  if (noa === CANCELLATION) return 'cancellation';
+  if (noa === CORRECTION) return 'correction';
   if (!/^[1-8]\d\d$/.test(noa)) return undefined;
   if (noa < '300') return 'accession';
   if (noa < '500') return 'separation';

@@ -14,8 +14,9 @@ import {
   sum,
   writeDate,
   ZERO,
+  zeroFilled,
 } from 'jobstream';
-import { CTL, openPayroll, type Payroll, REFUSED, SEVERE, TABLES, UNREADABLE } from '../../controls.js';
+import { CTL, hasAny, openPayroll, type Payroll, REFUSED, SEVERE, TABLES, UNREADABLE } from '../../controls.js';
 import { Rates } from '../../rates.js';
 import { dollars } from '../../reports/columns.js';
 import { addCards } from './from-cards.js';
@@ -42,7 +43,7 @@ function recordOf(file: RitsFile, type: keyof typeof RECORD_TYPES): RitsRecord {
 
 function head({ part1 }: Voucher, { control, period }: Payroll, submission: string): void {
   part1.office = control.office;
-  part1.periodCode = `B${String(period.number).padStart(2, '0')}`;
+  part1.periodCode = `B${zeroFilled(period.number, 2)}`;
   part1.submission = submission;
   writeDate(part1, 'datePaid', period.payDate);
   writeDate(part1, 'fromDate', period.begin);
@@ -123,8 +124,7 @@ export default defineProgram('RITSBLD', {
     const { TABLES, MASTER, CARDS, BULK, REJECTS, R403 } = step.files;
     const payroll = openPayroll(step, 'final');
     const supplemental = step.params.parm === 'S';
-    const [firstCard] = CARDS;
-    if (supplemental !== (firstCard !== undefined))
+    if (supplemental !== hasAny(CARDS))
       step.stop('A supplemental voucher needs both --set PARM=S and cards, and an original takes no cards.', SEVERE);
 
     const records = [recordOf(BULK, 'part1'), recordOf(BULK, 'part2'), recordOf(BULK, 'part3')] as const;

@@ -12,6 +12,7 @@ import {
   sum,
   textOf,
   ZERO,
+  zeroFilled,
 } from 'jobstream';
 import { UNREADABLE } from '../../controls.js';
 import { type Finding, Findings } from '../findings.js';
@@ -104,7 +105,7 @@ class Transaction {
 
   enrollmentTotal({ enrollmentTotal: totals }: RitsRecord): void {
     this.#hasTotalRecord = true;
-    const count = String(this.#codes.size).padStart(5, '0');
+    const count = zeroFilled(this.#codes.size, 5);
     if (textOf(totals, 'codeCount') !== count) this.#findings.field(totals, 'codeCount', 'COUNT OF CODES', count);
     this.#amount(totals, 'codeTotal');
     if (!this.#readable) return;
