@@ -37,6 +37,8 @@ interface Field<R> {
 const ZONED = /^ *\d*[\d{}A-Rp-y]$/;
 /** How a spreadsheet's cell ends when it was too long for its field. */
 const OVERLONG = '\x1a';
+/** With its three dots, that fills the FOUND of a listed fault. */
+const MOST_SHOWN = 117;
 export const BAD_CODE = 'CODE NOT IN ITS TABLE';
 
 export const codeWanted = (table: string, tables: Tables): string =>
@@ -100,7 +102,7 @@ export class FieldCheck<R extends object> {
         faults.push({
           kind: 'OVERLONG',
           fields: [property],
-          found: punched.replace(OVERLONG, '...'),
+          found: `${punched.slice(0, -1).slice(0, MOST_SHOWN)}...`,
           wanted: roomIn(record, property),
         });
         setText(record, property, numeric ? '0'.repeat(end - start) : punched.replace(OVERLONG, '>'));

@@ -69,7 +69,7 @@ test("a spreadsheet's cells that do not fit are listed with its other errors, an
   const site = ledgerSite();
   const decks = {
     DLIM00P: ['I1I,I1IDSC,I1STKF,I1TXP1', 'BK1,One,NO,', 'BK2,Two,N,lots', 'BK3,Three,N,1000', 'BK4,Four,N,99.999'],
-    DLCM00P: ['C1CN,C1REGN', 'C100,', 'C1234567890,Two'],
+    DLCM00P: ['C1CN,C1REGN', 'C100,', 'C1234567890,Two', `C300,${'x '.repeat(70)}`],
     DLCC00P: ['C5CN,C5CTYP,C5EFDT,C5CODE', 'C100,CC-INT,30 Feb 26,001'],
   };
   const run = await site.job('DATALOAD', { MODE: '*LOAD' }, decks);
@@ -82,6 +82,7 @@ test("a spreadsheet's cells that do not fit are listed with its other errors, an
       'DLIM00P 4 BK4 I1TXP1 99.9... OVERLONG 999.99 AT MOST',
       'DLCM00P 1 C100 C1REGN MANDATORY FIELD EMPTY',
       'DLCM00P 2 C12345678> C1CN C12345678... OVERLONG AT MOST 10 CHARACTERS',
+      'DLCM00P 3 C300 C1REGN x x x x x x x x x x OVERLONG AT MOST 120 CHARACTERS',
       'DLCC00P 1 C100/CC-INT/?30 Feb 26/001 C5EFDT ?30 Feb 26 BAD DATE YYYY-MM-DD',
     ].map((row) => row.replace(' ... ', ' ')),
   );
