@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
+import { delimiter, resolve } from 'node:path';
 import { systemCode } from './errors.js';
 
 export interface Machine {
@@ -103,3 +104,7 @@ export function giveLastCall(leader: number): void {
   signalProcess(leader, LAST_CALL);
   signalProcess(leader, 'SIGCONT');
 }
+
+/** Each place on the PATH where a program of this name could be. */
+export const placesOnPath = (name: string): string[] =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, name));

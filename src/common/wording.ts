@@ -57,14 +57,20 @@ function nearestTo(name: string, choices: readonly string[]): string | undefined
   return nearest;
 }
 
+/** Undefined unless a known name is near this one. */
+export function didYouMean(name: string, known: Iterable<string>): string | undefined {
+  const nearest = nearestTo(name, [...known]);
+  return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
+}
+
 const MOST_CHOICES_LISTED = 12;
 
 /** A remedy for an unknown name: the nearest known one, or else the choices. */
 export function suggest(name: string, known: Iterable<string>): string {
   const choices = [...new Set(known)];
   if (choices.length === 0) return 'There are none to choose from.';
-  const nearest = nearestTo(name, choices);
-  if (nearest !== undefined) return `Did you mean ${nearest}?`;
+  const near = didYouMean(name, choices);
+  if (near) return near;
   const more = choices.length - MOST_CHOICES_LISTED;
   if (more <= 0) return `Choose from ${listOf(choices, 'or')}.`;
   return `Choose from ${wholeListOf([...choices.slice(0, MOST_CHOICES_LISTED), `${more} others`], 'or')}.`;

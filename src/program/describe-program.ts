@@ -1,6 +1,7 @@
 /** Checks what a program file exports. Programs are loaded without a type check, so nothing is taken on trust. */
 import { type Problem, UserError } from '../common/errors.js';
 import { mapValues } from '../common/objects.js';
+import { isReturnCode } from '../common/return-codes.js';
 import { suggest } from '../common/wording.js';
 import { faultsOfControls, fieldsNamedBy } from './controls/declaration.js';
 import type { Program } from './define-program.js';
@@ -10,11 +11,6 @@ const KEYS = ['name', 'title', 'files', 'params', 'fallbacks', 'totals', 'codes'
 const PARAMETER_TYPES = ['text', 'integer', 'decimal', 'date', 'flag'];
 const FAULTS = ['sequence', 'balance', 'overflow', 'badNumber'];
 const NAMED_BY_JOBS = ['input', 'output', 'keyed', 'update'];
-const HIGHEST_CODE = 4095;
-
-export function isReturnCode(rc: unknown): rc is number {
-  return typeof rc === 'number' && Number.isInteger(rc) && rc >= 0 && rc <= HIGHEST_CODE;
-}
 
 const isFieldName = (name: unknown): boolean => typeof name === 'string' && !name.includes(' ');
 

@@ -1,6 +1,7 @@
 /** A step's return code and the messages behind it. The log stays small however often a program writes to it. */
+
+import { isReturnCode } from '../common/return-codes.js';
 import { count } from '../common/wording.js';
-import { isReturnCode } from './describe-program.js';
 
 const MOST_MESSAGES = 100;
 

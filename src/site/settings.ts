@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { HEAD } from '../common/document-page.js';
 import { UserError } from '../common/errors.js';
 import { parseDuration, parseSize } from '../common/quantities.js';
+import { HIGHEST_CODE } from '../common/return-codes.js';
 import { DAY } from '../common/wall-time.js';
 import { about } from './about.js';
 import { calendarSchema } from './calendar.js';
@@ -150,7 +151,7 @@ const jclProgram = z.lazy(() =>
 
 const jclSettings = z.lazy(() =>
   z.strictObject({
-    accept: about('The highest return code of a JCL job that succeeds.', z.int().min(0).max(4095).default(4)),
+    accept: about('The highest return code of a JCL job that succeeds.', z.int().min(0).max(HIGHEST_CODE).default(4)),
     symbols: about('System symbols, by name.', z.record(z.string(), scalar).default({})),
     proclib: about('The libraries to look in for a procedure, after those of JCLLIB.', z.array(z.string()).default([])),
     cobol: about("The shop's COBOL compiler options, such as TRUNC(BIN),SSRANGE.", z.string().default('')),

@@ -1,5 +1,5 @@
 import { UserError } from '../../common/errors.js';
-import { listOf, suggest, wrapWords } from '../../common/wording.js';
+import { didYouMean, listOf, wrapWords } from '../../common/wording.js';
 import type { CommonFlags } from '../arguments.js';
 import { CODE_ENTRIES, entryFor, usualSpelling } from '../codes/entries.js';
 import { print, printJson } from '../output.js';
@@ -12,11 +12,11 @@ function unknown(written: string): UserError {
   const code = usualSpelling(written);
   const codes = CODE_ENTRIES.map((entry) => entry.code);
   const holding = code.length > 2 ? codes.filter((each) => each.includes(code)) : [];
-  const nearest = holding.length > 0 ? `Did you mean ${listOf(holding, 'or')}?` : suggest(code, codes);
+  const nearest = holding.length > 0 ? `Did you mean ${listOf(holding, 'or')}?` : didYouMean(code, codes);
   return new UserError({
     code: 'UNKNOWN_CODE',
     message: `there is no code ${written}`,
-    remedy: nearest.startsWith('Did') ? nearest : '`jobstream explain` lists them all.',
+    remedy: nearest ?? '`jobstream explain` lists them all.',
   });
 }
 

@@ -2,11 +2,12 @@
 import { MEMBER_NAME } from '../../catalog/attributes.js';
 import { collect, type Place, type Problem, unsupported } from '../../common/errors.js';
 import { definedOnly } from '../../common/objects.js';
+import { HIGHEST_CODE } from '../../common/return-codes.js';
 import { suggest } from '../../common/wording.js';
 import type { Branch, Gate } from '../gate.js';
 import type { Step } from '../model.js';
 import { BINDER_NAMES, COMPILER_NAME, PRECOMPILER_NAMES } from './compiler-names.js';
-import { HIGHEST_CODE, readCond, readIf } from './conditions.js';
+import { readCond, readIf } from './conditions.js';
 import { type Dd, DdReader, type EarlierDds, libraryNames } from './dd.js';
 import { type DraftDd, type DraftIf, type DraftStep, EXEC_KEYWORDS, nameOf, stepsNamed } from './drafts.js';
 import { itemsOf, type Parameter, unquoted, wholeNumber } from './parameters.js';

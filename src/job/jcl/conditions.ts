@@ -1,5 +1,6 @@
 /** Reads COND parameters and the conditions of IF statements. */
 import type { Place } from '../../common/errors.js';
+import { HIGHEST_CODE } from '../../common/return-codes.js';
 import type { CodeTest, Comparator, Gate, IfTerm } from '../gate.js';
 import type { DraftIf } from './drafts.js';
 import { itemsOf, type Parameter, wholeNumber } from './parameters.js';
@@ -7,7 +8,6 @@ import { syntaxError } from './statements.js';
 
 export type StepFinder = (reference: string, at: Place) => number[];
 
-export const HIGHEST_CODE = 4095;
 const MOST_TESTS = 8;
 const COMPARATORS: readonly string[] = ['GT', 'GE', 'EQ', 'NE', 'LT', 'LE'];
 

@@ -2,7 +2,7 @@
 import { ownerOf, splitGeneration } from '../../catalog/attributes.js';
 import { wrongSort } from '../../catalog/queries/versions.js';
 import { collect, type Problem, UserError } from '../../common/errors.js';
-import { suggest } from '../../common/wording.js';
+import { didYouMean, suggest } from '../../common/wording.js';
 import type { RecordShape } from '../../program/step-request.js';
 import { checkDeclaration, declarationOf } from '../datasets.js';
 import { type DdDataset, isTemporary, showSource } from '../step-files.js';
@@ -78,16 +78,14 @@ export class FileFollower {
     if (source.number !== undefined || hasGeneration === Boolean(isGroup)) return;
     if (found || isGroup) throw wrongSort({ name, generation: isGroup ? 1 : null });
     if (this.blind && !declaration) return;
-    const near = suggest(
+    const near = didYouMean(
       name,
       declarations.filter(({ generations }) => generations).map(({ pattern }) => pattern),
     );
     throw new UserError({
       code: 'GDG_NOT_DEFINED',
       message: `${name} is not a generation data group`,
-      remedy: near.startsWith('Did')
-        ? near
-        : 'Declare it under datasets with `generations: true`, or name no generation.',
+      remedy: near ?? 'Declare it under datasets with `generations: true`, or name no generation.',
     });
   }
 
@@ -98,11 +96,11 @@ export class FileFollower {
     const isNewest = !source.relative && name === source.name && source.number === undefined;
     if (found) return isNewest ? (found.shape ? withDeclaredLayout(found.shape, declared) : declared) : undefined;
     if (declarationOf(declarations, name) || this.blind || source.number !== undefined) return declared;
-    const near = suggest(name, [...declarations.map(({ pattern }) => pattern), ...this.written.keys()]);
+    const near = didYouMean(name, [...declarations.map(({ pattern }) => pattern), ...this.written.keys()]);
     throw new UserError({
       code: 'DATASET_NOT_FOUND',
       message: `${name} is not in the catalog, and nothing declares it`,
-      remedy: near.startsWith('Did') ? near : 'Load it with `jobstream dataset import`, or declare it under datasets.',
+      remedy: near ?? 'Load it with `jobstream dataset import`, or declare it under datasets.',
     });
   }
 }

@@ -1,5 +1,7 @@
 /** The keys of a job file and of datasets.yaml. docs/job.schema.json is made from these. Each is built when it is first used. */
 import * as z from 'zod';
+import { HIGHEST_CODE } from '../../common/return-codes.js';
+import { DAY } from '../../common/wall-time.js';
 import { FILE_KINDS, WORD_QUIRKS } from '../../records/convert/options.js';
 import { about } from '../../site/about.js';
 import { CALENDAR_FLAGS } from '../../site/calendar.js';
@@ -9,7 +11,6 @@ import type { StepKeys } from './step-keys.js';
 
 export const MOST_STEPS = 1000;
 const DEFAULT_ACCEPT = 4;
-const DAY = 86_400_000;
 
 // Jobs, steps and files name spool files, so these characters are all that can reach a path.
 const PLAIN_NAME = /^[A-Za-z@#$][\w@#$]{0,29}$/;
@@ -17,7 +18,7 @@ const name = z.string().regex(PLAIN_NAME, 'must start with a letter and hold up 
 
 const oneOrMore = <T extends z.ZodType>(item: T): z.ZodUnion<[z.ZodArray<T>, T]> =>
   z.union([z.array(item).min(1), item]);
-const accept = z.int().min(0).max(4095).describe('The highest return code that lets the job go on.');
+const accept = z.int().min(0).max(HIGHEST_CODE).describe('The highest return code that lets the job go on.');
 
 export const formatKeys = {
   layout: z.string().optional().describe('A copybook under layouts/, without its ending: fleet/master.'),
@@ -192,7 +193,7 @@ const jobSchema = z.lazy(() =>
     unusable: z
       .int()
       .min(1)
-      .max(4095)
+      .max(HIGHEST_CODE)
       .optional()
       .describe('The return code that the run fails with when a data set is absent. Without one, the run is refused.'),
     start: z

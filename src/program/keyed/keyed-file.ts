@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import { codePage } from '../../records/codecs/code-pages.js';
 import type { Decimal } from '../../records/codecs/decimal.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import { joined } from '../../records/files/extents.js';
 import { Splicer } from '../../records/files/splicer.js';
 import { bytesOf, type RecordType, recordType } from '../../records/record/record.js';
@@ -202,7 +203,7 @@ export class StepKeyedFile extends Sequence<object> implements UpdatedFile<objec
   }
 
   #given(stored: Stored | undefined): object | undefined {
-    const bytes = stored && Buffer.from(stored.buffer.subarray(stored.start, stored.start + stored.length));
+    const bytes = stored && Buffer.from(bytesIn(stored));
     const record =
       bytes && this.#type.view(bytes, 0, bytes.length, this.#opening.file.label, stored.count || undefined);
     this.source.inHand?.take(record, record, this.#key);

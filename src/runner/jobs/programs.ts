@@ -1,6 +1,6 @@
 /** Finds what a step is to run: what the site maps its name to, a built-in program, or one under programs/. */
 import { type Lack, UserError } from '../../common/errors.js';
-import { suggest } from '../../common/wording.js';
+import { didYouMean } from '../../common/wording.js';
 import type { KeyedWork, ProgramCall, Rules } from '../../job/model.js';
 import { SETTINGS_FILE } from '../../site/library.js';
 import type { Effects } from '../../site/settings.js';
@@ -174,7 +174,7 @@ export class Programs {
 
   private lack(name: string): Lack {
     const why = Z_OS_ONLY.find(([pattern]) => pattern.test(name))?.[1];
-    const near = suggest(
+    const near = didYouMean(
       name,
       [...KINDS].flatMap(([kind, { names }]) => names ?? this.shelves.get(kind)?.names() ?? []),
     );
@@ -182,7 +182,7 @@ export class Programs {
     return {
       code: 'UNKNOWN_PROGRAM',
       message: `there is no program ${name}${why ? `: ${why}` : ''}`,
-      remedy: near.startsWith('Did') && !why ? `${near} ${remedy}` : remedy,
+      remedy: near && !why ? `${near} ${remedy}` : remedy,
       lacks: { kind: 'program', name },
     };
   }

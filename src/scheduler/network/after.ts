@@ -1,7 +1,7 @@
 /** What `after` can say, and the same as groups of needs. */
 import * as z from 'zod';
+import { HIGHEST_CODE } from '../../common/return-codes.js';
 import { showRange } from '../../common/wording.js';
-import { HIGHEST_CODE } from '../../job/jcl/conditions.js';
 import { about } from '../../site/about.js';
 
 /** How a predecessor must end. */

@@ -3,7 +3,7 @@
  * refused by `end`, which is how no operand comes to be ignored.
  */
 import type { Place, UserError } from '../../common/errors.js';
-import { listOf, suggest } from '../../common/wording.js';
+import { didYouMean, listOf } from '../../common/wording.js';
 import { cardError } from './cards.js';
 import type { Symbols } from './symbols.js';
 import type { Operand, Setting } from './syntax.js';
@@ -196,7 +196,6 @@ export class Keywords {
     const name = item.source.toUpperCase();
     if (names.includes(name))
       return invalid(item.at, `${name} ${item.kind === 'setting' ? 'takes no' : 'needs a'} value`);
-    const hint = suggest(name, names);
-    return unsupported(item, this.list.owner, hint.startsWith('Did') ? hint : undefined);
+    return unsupported(item, this.list.owner, didYouMean(name, names));
   }
 }

@@ -2,8 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { type Lack, type Problem, systemCode, UserError } from '../../common/errors.js';
+import { placesOnPath } from '../../common/processes.js';
 import { hasMovingItems } from './dialect/data-items.js';
 import type { CobolOptions } from './options.js';
 
@@ -76,7 +77,7 @@ export function compilerVersion(): string {
 export function compileC(args: readonly string[], cwd: string): { ok: boolean; stderr: string } {
   const named = /^COB_CC\s*: (\S+)/m.exec(cobc(['--info'], cwd).stdout)?.[1] ?? '';
   if (process.env.COB_CC || !isAbsolute(named) || existsSync(named)) return cobc(args, cwd);
-  const own = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, basename(named)));
+  const own = placesOnPath(basename(named));
   return cobc(args, cwd, { COB_CC: own.find((path) => existsSync(path)) ?? 'cc' });
 }
 

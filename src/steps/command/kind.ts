@@ -1,9 +1,10 @@
 /** Any executable: by `run:`, by the site's settings, or as a file under programs/. It acts outside unless declared not to. */
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
-import { basename, delimiter, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import * as z from 'zod';
 import { sha256 } from '../../common/digest.js';
 import { type Problem, UserError } from '../../common/errors.js';
+import { placesOnPath } from '../../common/processes.js';
 import { suggest } from '../../common/wording.js';
 import { listOwnShelf, memberNameOf, SETTINGS_FILE } from '../../site/library.js';
 import { scalar } from '../../site/settings.js';
@@ -37,9 +38,9 @@ function identify(program: Program<Command>, { root }: ProgramSite): Program<Com
 }
 
 function notFound([first = '']: readonly string[], root: string): Problem[] {
-  const folders = first.includes('/') ? [root] : (process.env.PATH ?? '').split(delimiter);
+  const places = first.includes('/') ? [resolve(root, first)] : placesOnPath(first);
   const isRelative = first.includes('/') && !/^\.?\//.test(first);
-  if (!isRelative && folders.some((folder) => canRun(resolve(folder, first)))) return [];
+  if (!isRelative && places.some((path) => canRun(path))) return [];
   const isThere = !isRelative && first.includes('/') && isFile(resolve(root, first));
   return [
     isThere

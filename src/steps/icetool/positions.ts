@@ -1,6 +1,7 @@
 /** DATASORT, SUBSET and RESIZE, which go by where a record stands in its file. */
 import { count } from '../../common/wording.js';
 import { codePage } from '../../records/codecs/code-pages.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import { checkFormat, dataLength, LONGEST_RECORD } from '../../records/files/format.js';
 import { type Columns, columnsAt, eitherOf, TEXT } from '../../records/layout/columns.js';
 import { controlError } from '../files/control-cards.js';
@@ -14,7 +15,7 @@ import { deliver, hasOrder, inputOf, passed, usingCards, workFile } from './thro
 function* recordsOf(source: Source): Generator<Buffer> {
   const reader = readerOf(source);
   try {
-    while (reader.next()) yield reader.buffer.subarray(reader.start, reader.start + reader.length);
+    while (reader.next()) yield bytesIn(reader);
   } finally {
     reader.close();
   }

@@ -4,6 +4,7 @@ import { isCluster, type Key } from '../../catalog/attributes.js';
 import { formatWarning, type Problem, unsupported } from '../../common/errors.js';
 import type { Foreseen, Foresight } from '../../job/plan/survey.js';
 import { codePage } from '../../records/codecs/code-pages.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import { dataLength, LONGEST_RECORD } from '../../records/files/format.js';
 import type { RecordReader } from '../../records/files/record-reader.js';
 import { BINARY, type Columns, columnsAt, MIXED, TEXT } from '../../records/layout/columns.js';
@@ -248,7 +249,7 @@ export function print(verb: Item, items: readonly Item[]): Command {
         yield `LISTING OF DATA SET -${source.label}`;
         for (const record of inRange(source, given)) {
           printed++;
-          const stored = record.buffer.subarray(record.start, record.start + record.length);
+          const stored = bytesIn(record);
           const buffer = convert?.(stored) ?? stored;
           yield key
             ? `KEY OF RECORD - ${showKey({ buffer, start: 0 }, key, encoding)}`

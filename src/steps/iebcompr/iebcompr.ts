@@ -2,7 +2,7 @@
 
 import { collect, type Problem } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
-import type { RecordReader } from '../../records/files/record-reader.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import type { Cards } from '../../sort/language/cards.js';
 import { readControl } from '../files/control-cards.js';
 import type { Source } from '../files/dd-inputs.js';
@@ -22,8 +22,6 @@ function comparesLibraries(cards: Cards | undefined): boolean {
   );
   return settings.some(({ name, value }) => name === 'TYPORG' && value.source === 'PO');
 }
-
-const bytesOf = ({ buffer, start, length }: RecordReader): Buffer => buffer.subarray(start, start + length);
 
 function compare(step: DdStep, ...sources: [Source, Source]): number {
   const [one, other] = step.together(alike(sources)) as [Source, Source];
@@ -46,12 +44,12 @@ function compare(step: DdStep, ...sources: [Source, Source]): number {
       rc = UNEQUAL;
     }
     if (!hasLeft || !hasRight) break;
-    inARow = bytesOf(left).equals(bytesOf(right)) ? 0 : inARow + 1;
+    inARow = bytesIn(left).equals(bytesIn(right)) ? 0 : inARow + 1;
     if (inARow === 0) continue;
     rc = UNEQUAL;
     step.print('SYSPRINT', [
       `Record ${left.count} differs:`,
-      ...[left, right].map((each) => `  ${each.label}  ${bytesOf(each).toString('hex').toUpperCase()}`),
+      ...[left, right].map((each) => `  ${each.label}  ${bytesIn(each).toString('hex').toUpperCase()}`),
     ]);
   }
   left.close();

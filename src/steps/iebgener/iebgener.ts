@@ -4,6 +4,7 @@ import { collect, type Place, type Problem, unsupported, withoutEffect } from '.
 import { count } from '../../common/wording.js';
 import type { RecordShape } from '../../program/step-request.js';
 import { codePage } from '../../records/codecs/code-pages.js';
+import { bytesIn } from '../../records/files/cursor.js';
 import { dataLength } from '../../records/files/format.js';
 import type { RecordReader } from '../../records/files/record-reader.js';
 import { type Charset, charsetOf } from '../../sort/fields/charset.js';
@@ -99,7 +100,7 @@ function converted(bytes: Buffer, conversion: string, { zonedSign, fromEbcdic }:
 
 /** What no field fills is binary zeros. */
 function edited(reader: RecordReader, moves: readonly Move[], { format }: Sink, charset: Charset): Buffer {
-  const record = reader.buffer.subarray(reader.start, reader.start + reader.length);
+  const record = bytesIn(reader);
   if (moves.length === 0) return record;
   const result = Buffer.alloc(dataLength(format));
   let end = 0;

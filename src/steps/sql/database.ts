@@ -1,5 +1,6 @@
 /** What the step asks of a database. It is closed however the step ends, which rolls back whatever is not committed. */
 
+import { quotedName } from '../../common/sql-names.js';
 import { Abend } from '../files/abend.js';
 import type { WordType } from '../files/request.js';
 import type { Load, Statement } from './options.js';
@@ -109,7 +110,6 @@ export const MARKS_COLUMNS = `run text not null, run_created text not null, step
   target text, digest text not null, row_count bigint not null, done_at text not null,
   primary key (run, run_created, step)`;
 
-export const quotedName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 export const nameList = (names: readonly string[]): string => names.map(quotedName).join(', ');
 
 /** Both databases spell it alike. */

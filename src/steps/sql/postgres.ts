@@ -5,6 +5,7 @@ import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { parseAddress } from '../../catalog/database/postgres/address.js';
 import { UserError } from '../../common/errors.js';
+import { quotedName } from '../../common/sql-names.js';
 import { type Connection, passwordOf } from '../../site/connections.js';
 import { usualAuthorities } from '../transfer/authorities.js';
 import { divertRows } from './copy-out.js';
@@ -17,7 +18,6 @@ import {
   type Mark,
   nameList,
   onConflict,
-  quotedName,
   type ResultColumn,
   type Rows,
   type RowTaker,

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { nativeBinding } from '../../catalog/database/sqlite-binding.js';
 import { UserError } from '../../common/errors.js';
+import { quotedName } from '../../common/sql-names.js';
 import type { Connection } from '../../site/connections.js';
 import {
   type BoundValue,
@@ -12,7 +13,6 @@ import {
   MARKS_COLUMNS,
   nameList,
   onConflict,
-  quotedName,
   type ResultColumn,
   type Rows,
   type RowTaker,

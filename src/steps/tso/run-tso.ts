@@ -1,5 +1,6 @@
 /** Runs a TSO step. Its three entry points differ in what a return code or an abend does to the step. */
 import { isDiskFault, UserError } from '../../common/errors.js';
+import { HIGHEST_CODE } from '../../common/return-codes.js';
 import { holdBack, withDb2 } from '../db2/session/attachment.js';
 import { Abend, IMPOSED } from '../files/abend.js';
 import type { DdStep } from '../files/dd-step.js';
@@ -11,7 +12,6 @@ import type { TsoOptions } from './options.js';
 import { firstLines } from './survey.js';
 
 const ABEND_OF_COMMAND = 'S04C';
-const HIGHEST_CODE = 4095;
 
 /** However it is told, a step whose work was cut short keeps none of it, so that it can be restarted. */
 function afterFault(step: DdStep, { name }: Program, error: unknown): number {

@@ -5,6 +5,7 @@
 import type { DuckDBConnection, DuckDBType } from '@duckdb/node-api';
 import { UserError } from '../../common/errors.js';
 import { formatSize } from '../../common/quantities.js';
+import { quotedName } from '../../common/sql-names.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import type { FieldOptions } from '../../records/convert/options.js';
 import { loadDuckDb } from './duckdb.js';
@@ -12,7 +13,7 @@ import { approximationIn, keepExact, refuseDroppedPlaces, setOwnCastsApart } fro
 import { addFunctions } from './functions.js';
 import { checkPlan, checkSyntax } from './guard.js';
 import { Callbacks, type QuerySource, Scan } from './scan.js';
-import { badQuery, quotedName, quotedText } from './sql-text.js';
+import { badQuery, quotedText } from './sql-text.js';
 import { readTree, textFrom, writeTree } from './trees.js';
 
 export interface Query<Source = QuerySource> {

@@ -1,6 +1,7 @@
 /** Gives DuckDB a data set's records as it asks for them. Only the columns that the query uses are decoded. */
 import type { DuckDBConnection, DuckDBType, DuckDBValue } from '@duckdb/node-api';
 import { daysBetween } from '../../common/dates.js';
+import { quotedName } from '../../common/sql-names.js';
 import { Decoder } from '../../records/convert/decoder.js';
 import type { FieldOptions } from '../../records/convert/options.js';
 import type { DataPath } from '../../records/files/extents.js';
@@ -11,7 +12,6 @@ import type { DuckDb } from './duckdb.js';
 import type { ColumnType } from './field-values.js';
 import { SCAN_PREFIX } from './guard.js';
 import { RecordTable, type TableColumn } from './record-table.js';
-import { quotedName } from './sql-text.js';
 
 export interface QuerySource {
   readonly label: string;

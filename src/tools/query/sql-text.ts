@@ -4,6 +4,7 @@
  * Nothing here keeps a query in bounds. `guard.ts` does that, on DuckDB's own reading of the text.
  */
 import { UserError } from '../../common/errors.js';
+import { quotedName } from '../../common/sql-names.js';
 import { Decimal } from '../../records/codecs/decimal.js';
 import { isPlainDecimal } from '../../records/record/units.js';
 
@@ -36,7 +37,6 @@ const STARTS_QUERY = /^(select|with|from|values|lateral|pivot|unpivot)$/;
 export const badQuery = (message: string, remedy?: string): UserError =>
   new UserError({ code: 'BAD_QUERY', message, remedy });
 
-export const quotedName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 export const quotedText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 const isName = (token = ''): boolean => /^["A-Za-z_\u00c0-\uffff]/.test(token) && !token.endsWith("'");

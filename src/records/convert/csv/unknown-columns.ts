@@ -3,7 +3,7 @@
  * leaving it out would lose data. The others are remarks, and are left out with a note.
  */
 import { type Place, type Problem, UserError } from '../../../common/errors.js';
-import { listOf, suggest } from '../../../common/wording.js';
+import { didYouMean, listOf, suggest } from '../../../common/wording.js';
 import type { Field } from '../../layout/field.js';
 import { quoted } from '../../record/units.js';
 import type { Binding, Header } from './header.js';
@@ -83,8 +83,10 @@ export class UnknownColumns {
     const sharesWord = (name: string): boolean =>
       wordsOf(name).some((word) => words.some((own) => word.startsWith(own) || own.startsWith(word)));
     const related = missing.filter(sharesWord);
-    const near = suggest(heading.replace(/[ _]/g, '-'), related.length > 0 ? related : missing);
-    if (this.#isProse.get(index) && related.length === 0 && !near.startsWith('Did') && !isOneOfMany) return undefined;
+    const asName = heading.replace(/[ _]/g, '-');
+    if (this.#isProse.get(index) && related.length === 0 && !didYouMean(asName, missing) && !isOneOfMany)
+      return undefined;
+    const near = suggest(asName, related.length > 0 ? related : missing);
     const remedy = `${near}\nTo leave the column out, add --skip-column "${heading.slice(0, 80)}".`;
     return { code, message: `the heading ${quoted(heading)} names no field`, remedy };
   }

@@ -1,5 +1,5 @@
 /** Reads one data description entry: a level number, a name, and clauses in any order. */
-import { suggest } from '../../../common/wording.js';
+import { didYouMean, suggest } from '../../../common/wording.js';
 import { LONGEST_RECORD } from '../../files/format.js';
 import { FILLER, type ValueRange } from '../field.js';
 import { plainName } from '../field-names.js';
@@ -205,8 +205,8 @@ function refuseClause(token: Token, entry: Entry): never {
   refuseUnsupported(token);
   if (/^\d\d?$/.test(token.text))
     refuse(token, `the entry for ${entry.name} has not ended`, 'Put a period and a space after its last clause.');
-  const near = suggest(token.text, [...Object.keys(CLAUSES), ...Object.keys(USAGES)]);
-  refuse(token, `${token.text.slice(0, 40)} is not a clause of a field`, near.startsWith('Did') ? near : undefined);
+  const near = didYouMean(token.text, [...Object.keys(CLAUSES), ...Object.keys(USAGES)]);
+  refuse(token, `${token.text.slice(0, 40)} is not a clause of a field`, near);
 }
 
 /** Takes the tokens of one entry, without its period. */

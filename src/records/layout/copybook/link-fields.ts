@@ -1,6 +1,6 @@
 /** Fills in what refers to other fields or needs their sizes: table counters, conditions, RENAMES and @ notes. */
 
-import { suggest } from '../../../common/wording.js';
+import { didYouMean } from '../../../common/wording.js';
 import { codePage } from '../../codecs/code-pages.js';
 import { FieldFault } from '../../codecs/field-error.js';
 import { LONGEST_RECORD } from '../../files/format.js';
@@ -140,8 +140,8 @@ function applyNotes(item: Item, token: Token, scope: Scope): void {
     if (apply) apply(item, note.slice(word.length).trim(), token, scope);
     else {
       // Other tools have notes of their own, so only a near miss is taken for a mistake.
-      const near = suggest(word, Object.keys(NOTES));
-      if (near.startsWith('Did')) refuse(token, `${word} is not a note`, near);
+      const near = didYouMean(word, Object.keys(NOTES));
+      if (near) refuse(token, `${word} is not a note`, near);
     }
   }
 }

@@ -3,7 +3,7 @@
  * for the schedules that add that name, so two chains that share a member stay apart.
  */
 
-import { HIGHEST_CODE } from '../../../job/jcl/conditions.js';
+import { HIGHEST_CODE } from '../../../common/return-codes.js';
 import { append } from '../../network/graph.js';
 import type { Element } from '../xml-tree.js';
 import { folderName, type Task } from './tasks.js';

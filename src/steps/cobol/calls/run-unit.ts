@@ -1,6 +1,6 @@
 /** Gathers the programs that a main program calls, however indirectly, with the site's stand-ins in their places. */
 import { type Lack, type Problem, UserError, unsupported } from '../../../common/errors.js';
-import { suggest } from '../../../common/wording.js';
+import { didYouMean } from '../../../common/wording.js';
 import { SETTINGS_FILE } from '../../../site/library.js';
 import type { Settings } from '../../../site/settings.js';
 import type { CobolModule } from '../compile.js';
@@ -90,11 +90,11 @@ export class RunUnit {
   }
 
   private lack(name: string, caller: string): Lack {
-    const near = suggest(name, this.finder.names());
+    const near = didYouMean(name, this.finder.names());
     return {
       code: 'UNKNOWN_PROGRAM',
       message: `there is no program ${name}, which ${caller} calls`,
-      remedy: `${near.startsWith('Did') ? `${near} ` : ''}Put its source under programs/, or map or skip it under jcl.programs in ${SETTINGS_FILE}.`,
+      remedy: `${near ? `${near} ` : ''}Put its source under programs/, or map or skip it under jcl.programs in ${SETTINGS_FILE}.`,
       lacks: { kind: 'program', name },
     };
   }

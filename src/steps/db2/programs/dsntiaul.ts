@@ -1,7 +1,7 @@
 /** DSNTIAUL writes each table or query to a data set of its own, and punches the LOAD statements for them. */
 import { type Problem, unsupported } from '../../../common/errors.js';
+import { quotedName } from '../../../common/sql-names.js';
 import type { Cards } from '../../../sort/language/cards.js';
-import { quotedName } from '../../sql/database.js';
 import { parse } from '../language/parse.js';
 import { Reader } from '../language/reader.js';
 import { statementArea, statementsIn, type Written } from '../language/script.js';

@@ -1,5 +1,6 @@
 /** LOAD. Rows go to a work table first, where those that Db2 would discard are found. */
 import { count } from '../../../common/wording.js';
+import { bytesIn } from '../../../records/files/cursor.js';
 import type { DdStep } from '../../files/dd-step.js';
 import { readerOf, writeRecords } from '../../files/record-files.js';
 import { escaped } from '../../sql/copy-text.js';
@@ -63,7 +64,7 @@ class Loader {
     const reader = readerOf(source);
     try {
       while (reader.next()) {
-        this.convert(targets, reader.buffer.subarray(reader.start, reader.start + reader.length), reader.count);
+        this.convert(targets, bytesIn(reader), reader.count);
         for (const target of targets) if (target.lines.length > COPY_AT_ONCE) await this.copy(target);
       }
     } finally {

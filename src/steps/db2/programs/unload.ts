@@ -1,8 +1,8 @@
 /** UNLOAD. Its records are of varying length, and start with two bytes that tell their table. */
 
+import { quotedName } from '../../../common/sql-names.js';
 import { RDW } from '../../../records/files/format.js';
 import type { DdStep } from '../../files/dd-step.js';
-import { quotedName } from '../../sql/database.js';
 import { displayed } from '../display.js';
 import { parse } from '../language/parse.js';
 import { type Name, type QueryStatement, showName } from '../language/syntax.js';

@@ -1,3 +1,4 @@
+import { quotedName } from '../../../common/sql-names.js';
 import { codePage } from '../../../records/codecs/code-pages.js';
 import { dataLength, LONGEST_RECORD, RDW, type RecordFormat } from '../../../records/files/format.js';
 import { RecordWriter } from '../../../records/files/record-writer.js';
@@ -5,7 +6,6 @@ import { BINARY, MIXED, SIGN, TEXT } from '../../../records/layout/columns.js';
 import type { DdStep } from '../../files/dd-step.js';
 import { pageOf } from '../../files/latin1-page.js';
 import { formatFault } from '../../files/record-files.js';
-import { quotedName } from '../../sql/database.js';
 import { type Writer, writerOf } from '../fields.js';
 import type { Name } from '../language/syntax.js';
 import type { Cursor } from '../session/cursor.js';

@@ -1,9 +1,10 @@
 /** Opens a subsystem's connection, and begins the step's transaction on it. */
 import { sha256 } from '../../../common/digest.js';
 import { UserError } from '../../../common/errors.js';
+import { quotedName } from '../../../common/sql-names.js';
 import type { Db2Subsystem } from '../../../site/db2.js';
 import type { StepOrder } from '../../files/request.js';
-import { DatabaseFault, MARKS, MARKS_COLUMNS, quotedName } from '../../sql/database.js';
+import { DatabaseFault, MARKS, MARKS_COLUMNS } from '../../sql/database.js';
 import { open, type Postgres } from '../../sql/postgres.js';
 import { ROUTINES } from '../translation/routines.js';
 import { literal } from '../translation/values.js';

@@ -1,5 +1,5 @@
+import { quotedName } from '../../../common/sql-names.js';
 import { pageOf } from '../../files/latin1-page.js';
-import { quotedName } from '../../sql/database.js';
 import { lacking } from '../language/reader.js';
 import { SqlError } from '../sqlcodes.js';
 import {

@@ -5,6 +5,7 @@
 
 import { isCluster } from '../../../catalog/attributes.js';
 import { unsupported } from '../../../common/errors.js';
+import { bytesIn } from '../../../records/files/cursor.js';
 import { DEFAULT_ENCODING, dataLength, LONGEST_RECORD, RDW, type RecordFormat } from '../../../records/files/format.js';
 import type { RecordReader } from '../../../records/files/record-reader.js';
 import { RecordWriter } from '../../../records/files/record-writer.js';
@@ -96,9 +97,7 @@ class Output {
     const ofBinary = isEbcdic(encoding) ? toPage : pageOf(this.ebcdic).toPage;
     writeRecords(sink, (writer) => {
       for (const reader = readerOf(written); reader.next(); )
-        writer.write(
-          recode(reader.buffer.subarray(reader.start, reader.start + reader.length), toPage, ofBinary, known),
-        );
+        writer.write(recode(bytesIn(reader), toPage, ofBinary, known));
     });
     sink.finish();
   }
@@ -165,9 +164,7 @@ export class Execio {
 
   private next({ source, reader, page, update }: Input): string | undefined {
     if (update?.last !== undefined) update.output.write(update.last);
-    const bytes = reader.next()
-      ? Buffer.from(reader.buffer.subarray(reader.start, reader.start + reader.length))
-      : undefined;
+    const bytes = reader.next() ? Buffer.from(bytesIn(reader)) : undefined;
     const columns = isEbcdic(source.format.encoding) ? '' : (source.columns ?? '');
     const line = bytes && recode(bytes, page.fromPage, this.ofBinary, columns).toString('latin1');
     if (update) update.last = line;

@@ -2,12 +2,13 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { endianness } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { sha256 } from '../../../common/digest.js';
 import { draftOf } from '../../../common/durable-files.js';
 import { type Lack, UserError } from '../../../common/errors.js';
 import { packageRoot } from '../../../common/package-files.js';
+import { placesOnPath } from '../../../common/processes.js';
 import { ABENDS, Abend } from '../../files/abend.js';
 import type { StepOrder } from '../../files/request.js';
 
@@ -21,8 +22,7 @@ const noRegina = (why: string): Lack => ({
 });
 
 export function lackOfRegina(): Lack[] {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const lacking = ['regina-config', 'cc'].find((name) => !folders.some((folder) => existsSync(join(folder, name))));
+  const lacking = ['regina-config', 'cc'].find((name) => !placesOnPath(name).some((path) => existsSync(path)));
   return lacking ? [noRegina(`${lacking} is not on the PATH`)] : [];
 }
 
