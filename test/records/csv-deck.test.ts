@@ -83,6 +83,14 @@ test.each([
   expect((await punch(content, option)).cards[0].trim()).toBe(card);
 });
 
+test.each([',', ';', '\t'])('quotes vouch only for the cell that they are round, between %j', async (mark) => {
+  const deck = (...rows) =>
+    punch(['NAME|Remarks', ...rows].join('\n').replaceAll('|', mark), { skipColumns: ['remarks'] });
+  expect((await refusal(deck('345678|"345678"', '12345678|seen'))).code).toBe('AMBIGUOUS_CODE');
+  expect((await refusal(deck('#N/A|"#N/A"'))).code).toBe('BAD_CELL');
+  expect((await deck('"345678"|345678', '12345678|seen')).cards[0].trim()).toBe('345678');
+});
+
 test('a row with nothing but a remark makes no card, and is named', async () => {
   const { cards, notes } = await punch('UNIT-NO,Remarks\n1,checked twice\n,carried over\n2,');
   expect(cards).toHaveLength(2);

@@ -155,6 +155,8 @@ describe('numbers', () => {
     ])
       await expect(ask(sql), sql).rejects.toThrow('would be rounded to match it');
     expect(await ask('select max(rate::decimal(5,2)) from t')).toEqual([['1.26']]);
+    await expect(ask('select pay / (2 / days) from t')).rejects.toThrow('divided by zero');
+    expect(await ask('select 1 / (3 / -6)')).toEqual([['-2.000000000000']]);
     await expect(ask('select pay / days from t')).rejects.toThrow('1.00 is divided by zero');
     expect(
       await ask('select count(*) from t, range(30000) where days * range <> 0 and 1 / (days * range) > 0.3'),

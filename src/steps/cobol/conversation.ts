@@ -155,6 +155,7 @@ export class Conversation {
       shortest: question.number('shortest'),
       longest: question.number('longest'),
       optional: question.flag('optional'),
+      filled: question.text('filled').split(' '),
       keys: [...question.text('keys').matchAll(/(\d+),(\d+),(\d)/g)].map(([, offset, length, unique]) => ({
         offset: Number(offset),
         length: Number(length),

@@ -68,10 +68,14 @@ function copybookOf(name: string, program: LibraryFile, files: readonly LibraryF
 export function built(root: string, code: string): CobolProgram {
   const modules: CobolModule[] = JSON.parse(code);
   const files = Object.fromEntries(
-    modules.map(({ name, text, options }) => [
-      name,
-      mapValues(factsOf(text).files, (file) => ({ ...file, ownControl: options?.ownControl })),
-    ]),
+    modules.flatMap(({ name, text, options }) => {
+      const { files: common, namesakes } = factsOf(text);
+      const [outermost, ...nested] = namesakes;
+      return [{ program: name, files: outermost?.files }, ...nested].map(({ program, files: own }) => [
+        program,
+        mapValues({ ...common, ...own }, (file) => ({ ...file, ownControl: options?.ownControl })),
+      ]);
+    }),
   );
   const texts = modules.map(({ name, text, sql }) => ({ name, text: inGnuCobol(text), sql }));
   return { name: modules[0]?.name ?? '', files, texts, ...buildCobol(cacheOf(root), modules) };

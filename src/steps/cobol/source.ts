@@ -20,6 +20,8 @@ export interface SourceFacts {
   readonly mayCall: readonly string[];
   /** By the name in SELECT. */
   readonly files: Readonly<Record<string, FileFacts>>;
+  /** The files whose names several of its programs use, which `files` lacks: the outermost program's, then each other's. */
+  readonly namesakes: readonly { readonly program: string; readonly files: SourceFacts['files'] }[];
   /** The DDs that it opens for anything but input. */
   readonly writes: readonly string[];
   /** The DDs whose records it reads, updates or adds to. */
@@ -42,6 +44,8 @@ const captured = (text: string, { source }: RegExp): string[] =>
   [...text.matchAll(new RegExp(`${LITERAL.source}|${source}`, 'gi'))].flatMap(
     ([, found]) => found?.toUpperCase() ?? [],
   );
+
+const codeOf = (program: string): string => program.replace(LITERAL, "''").toUpperCase();
 
 function fileFacts(code: string): Pick<SourceFacts, 'files'> & Record<'written' | 'read' | 'remade', Set<string>> {
   const words = code.match(/[\w@#$-]+|\.(?=\s)/g) ?? [];
@@ -81,9 +85,28 @@ function fileFacts(code: string): Pick<SourceFacts, 'files'> & Record<'written' 
   return { files: Object.fromEntries(files), written, read, remade };
 }
 
+/** A nested program may write a GLOBAL file of the one that it is in, so only a name that is declared again is its own. */
+function setApart(all: SourceFacts['files'], program: string): Pick<SourceFacts, 'files' | 'namesakes'> {
+  const starts = [
+    ...program.matchAll(
+      new RegExp(`${LITERAL.source}|(?<![\\w-])PROGRAM-ID\\s*\\.?\\s*["']?([\\w@#$-]+)(?: *["'])?`, 'gi'),
+    ),
+  ].filter(([, id]) => id);
+  if (starts.length < 2) return { files: all, namesakes: [] };
+  const parts = starts.map(({ 1: id = '', index }, at) => ({
+    program: id.toUpperCase(),
+    files: fileFacts(codeOf(program.slice(index, starts[at + 1]?.index))).files,
+  }));
+  const only = (files: SourceFacts['files'], isShared: boolean): SourceFacts['files'] =>
+    Object.fromEntries(
+      Object.entries(files).filter(([name]) => parts.filter((part) => name in part.files).length > 1 === isShared),
+    );
+  return { files: only(all, false), namesakes: parts.map((part) => ({ ...part, files: only(part.files, true) })) };
+}
+
 export function factsOf(text: string): SourceFacts {
   const program = text.replace(/^#.*$/gm, '');
-  const code = program.replace(LITERAL, "''").toUpperCase();
+  const code = codeOf(program);
   const { files, written, read, remade } = fileFacts(code);
   const assigned = [...program.matchAll(/\bSELECT\s+(?:OPTIONAL\s+)?([\w-]+)\s+ASSIGN\s+(?:TO\s+)?["']?([\w@#$-]+)/gi)];
   const ddsOf = (used: ReadonlySet<string>): string[] =>
@@ -95,7 +118,7 @@ export function factsOf(text: string): SourceFacts {
     entries: contained,
     calls: captured(program, /(?<![\w-])CALL\s+["']([\w@#$-]+) *["']/).filter((name) => !contained.includes(name)),
     mayCall: literals.flatMap((literal) => literal.toUpperCase().match(/[\w@#$-]+/g) ?? []),
-    files,
+    ...setApart(files, program),
     writes: ddsOf(written),
     reads: [...ddsOf(read), ...(ACCEPTS_CARDS.test(code) ? ['SYSIN'] : [])],
     remakes: ddsOf(remade),

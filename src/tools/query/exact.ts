@@ -63,8 +63,11 @@ function divideLast(node: TreeNode, left: TreeNode, right: TreeNode): void {
   const [otherTop, otherBottom] = termsOf(right);
   if (node.function_name === '*' && (bottom || otherBottom))
     become(node, call(QUOTIENT, product(top, otherTop), product(bottom, otherBottom)));
-  else if (node.function_name === '/')
-    become(node, call(QUOTIENT, product(top, otherBottom), product(bottom, otherTop)));
+  else if (node.function_name === '/') {
+    // The divisor's own divisor goes above the line, so something below must still be 0 when that is.
+    const unlessZero = otherBottom && call('abs', call('sign', structuredClone(otherBottom)));
+    become(node, call(QUOTIENT, product(top, otherBottom), product(product(bottom, otherTop), unlessZero)));
+  }
 }
 
 function isFewerPlaces(places: TreeNode | undefined): boolean {

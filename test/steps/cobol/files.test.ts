@@ -61,9 +61,9 @@ const CASES = {
     'OPEN INPUT KF DISPLAY FS OPEN I-O KF DISPLAY FS OPEN INPUT MAYBE DISPLAY FS',
     ...['35', '35', '05'],
   ],
-  'one that was emptied is': [
-    `OPEN OUTPUT KF WRITE K-REC FROM '1X' CLOSE KF OPEN I-O KF DISPLAY FS\nDELETE KF CLOSE KF`,
-    '00',
+  'one without REUSE is loaded only once, and is available once emptied': [
+    `OPEN OUTPUT KF WRITE K-REC FROM '1X' CLOSE KF OPEN OUTPUT KF DISPLAY FS\nOPEN I-O KF DISPLAY FS\nDELETE KF DISPLAY FS CLOSE KF`,
+    ...['37', '00', '00'],
   ],
   'a file that was closed with a lock stays closed': [
     'OPEN INPUT KF DISPLAY FS CLOSE KF WITH LOCK OPEN INPUT KF DISPLAY FS',

@@ -36,6 +36,17 @@ PROCEDURE DIVISION USING GIVEN. MOVE 54321 TO TOTAL
     OPEN OUTPUT OUT-F MOVE 'A' TO KIND MOVE 12345 TO AMOUNT
     WRITE OUT-REC CLOSE OUT-F GOBACK.`;
 
+const nest = (name, dd, write) => `ID DIVISION. PROGRAM-ID. ${name}.
+ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
+    SELECT OUT-F ASSIGN TO ${dd}.
+DATA DIVISION. FILE SECTION. FD OUT-F. 01 OUT-REC PIC X(4).
+PROCEDURE DIVISION. OPEN OUTPUT OUT-F
+    WRITE OUT-REC FROM 'ABCD' ${write} GOBACK.`;
+const NESTED = `${nest('OUTER', 'PLAIN', "CALL 'INNER'")}
+${nest('INNER', 'PRINTED', 'AFTER ADVANCING 2')}
+END PROGRAM INNER.
+END PROGRAM OUTER.`;
+
 const CUTTER = `ID DIVISION. PROGRAM-ID. CUTTER.
 ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
     SELECT IN-F ASSIGN TO CARDS.
@@ -48,6 +59,15 @@ PROCEDURE DIVISION USING PARM.
 
 describe.skipIf(!hasTool('cobc'))('COBOL', () => {
   const files = { 'programs/MAIN.cbl': fixed(MAIN), 'programs/MEMBER.cbl': fixed(MEMBER) };
+
+  test("a nested program's file is its own, though it has the name of the outer program's", async () => {
+    const site = await jclSite({ 'programs/OUTER.cbl': fixed(NESTED) });
+    await site.ends(
+      '//RUN EXEC PGM=OUTER\n//PLAIN DD DSN=T.PLAIN,DISP=(,CATLG)\n//PRINTED DD DSN=T.PRINTED,DISP=(,CATLG)\n',
+      '0',
+    );
+    expect([await site.records('T.PLAIN'), await site.records('T.PRINTED')]).toEqual([['ABCD'], ['0ABCD']]);
+  });
 
   test('each file is written as its own statements and its own program describe it, and literals stay as they are', async () => {
     const site = await jclSite({ ...files, 'jobstream.yaml': 'jcl:\n  encoding: cp037\n' });

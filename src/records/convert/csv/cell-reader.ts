@@ -71,7 +71,7 @@ export class CellReader {
       checkDigits(stored.value, 0);
     }
     const text = stored?.kind === 'text' && stored.isExact ? cell : unguarded(cell);
-    if (!field.date && !isNumeric(field)) return this.#text(text, cell, field, index);
+    if (!field.date && !isNumeric(field)) return this.#text(text, field, index);
     const trimmed = text.trim();
     if (trimmed === '') return '';
     if (!field.date) return this.#number(trimmed, field, index);
@@ -101,13 +101,17 @@ export class CellReader {
     return isZero ? '0' : readNumber(text, field, this.#numbers);
   }
 
-  #text(text: string, cell: string, field: Field, index: number): string {
-    if (NOT_PLAIN.test(text)) return this.#accented(text, wasQuoted(this.row, cell), field);
+  #wasQuoted(index: number): boolean {
+    return wasQuoted(this.row, index, this.#numbers.delimiter);
+  }
+
+  #text(text: string, field: Field, index: number): string {
+    if (NOT_PLAIN.test(text)) return this.#accented(text, this.#wasQuoted(index), field);
     if (isShortDigits(text, field.length) && field.kind === 'text') return this.#shortCode(text, field, index);
     // An error value starts with #, and a rounded number with a digit or a minus sign.
     if (text.charCodeAt(0) > NINE) return text;
     const isError = SPREADSHEET_ERROR.test(text);
-    if (!(isError || ROUNDED_BY_SPREADSHEET.test(text)) || wasQuoted(this.row, cell)) return text;
+    if (!(isError || ROUNDED_BY_SPREADSHEET.test(text)) || this.#wasQuoted(index)) return text;
     throw isError
       ? new ValueFault('BAD_CELL', `${text} is a spreadsheet's error value`, 'Mend the cell and save again.')
       : roundedFault(text);

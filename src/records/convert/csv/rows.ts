@@ -34,8 +34,14 @@ export function cellsOfLine(line: string, delimiter: string): string[] {
   }
 }
 
-export function wasQuoted({ raw }: Row, cell: string): boolean {
-  return raw.includes(`"${cell.replaceAll('"', '""')}"`);
+/** For a cell that is not empty. Another cell of the row may hold the same text in quotes. */
+export function wasQuoted(row: Row, index: number, delimiter: string): boolean {
+  const { raw, cells } = row;
+  if (!raw.includes(`"${cells[index]?.replaceAll('"', '""')}"`)) return false;
+  return raw
+    .slice(cellStart(row, index, row.stored ? ',' : delimiter))
+    .trimStart()
+    .startsWith('"');
 }
 
 /** Where a cell stands in its row's text, from 0, for pointing at it. */

@@ -26,8 +26,10 @@ export class Survey {
   readonly #marks = new Map<DecimalMark, number>();
   readonly #orders = new Map<DateOrder, number>();
   readonly #codes: Codes[];
+  readonly #delimiter: string;
 
-  constructor(slots: readonly Slot[][]) {
+  constructor(slots: readonly Slot[][], delimiter: string) {
+    this.#delimiter = delimiter;
     this.#fields = slots.map(([slot]) => slot?.field);
     this.#codes = slots.map(() => ({ isText: false, hasFullWidth: false }));
   }
@@ -46,7 +48,8 @@ export class Survey {
       else if (isNumeric(field)) vote(this.#marks, markShownBy(cell));
       else if (!codes.isText) {
         codes.isText =
-          !/^(?:0|[1-9]\d*)$/.test(cell) || (isShortDigits(cell, field.length) && !isTyped && wasQuoted(row, cell));
+          !/^(?:0|[1-9]\d*)$/.test(cell) ||
+          (isShortDigits(cell, field.length) && !isTyped && wasQuoted(row, index, this.#delimiter));
         codes.hasFullWidth ||= cell.length === field.length;
       }
     }

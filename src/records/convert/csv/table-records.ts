@@ -31,13 +31,13 @@ export interface Table<Own extends Row = Row> {
   notes(survey: Survey): string[];
 }
 
-function notARecord(row: Row, { headings }: Header, survey: Survey): Omit<Problem, 'at'> | undefined {
+function notARecord(row: Row, { headings, delimiter }: Header, survey: Survey): Omit<Problem, 'at'> | undefined {
   const { cells } = row;
   if (cells.every((cell, index) => cell === (headings[index] ?? '')))
     return { code: 'BAD_ROW', message: 'the header is repeated here', remedy: 'Remove the row.' };
   const label = cells.find(Boolean) ?? '';
   const couldBeTotals = row.line === survey.lastLine || cells.includes('');
-  if (couldBeTotals && TOTALS_LABEL.test(label) && !wasQuoted(row, label))
+  if (couldBeTotals && TOTALS_LABEL.test(label) && !wasQuoted(row, cells.indexOf(label), delimiter))
     return {
       code: 'BAD_ROW',
       message: 'this looks like a row of totals, not a record',
@@ -84,7 +84,7 @@ export async function* tableRecords<Own extends Row>(
   const isFilled = (row: Row): boolean =>
     row.cells.some(Boolean) || (!options.deck && row.raw.replaceAll(',', '') === EMPTY_ROW);
 
-  const survey = new Survey(binding.slots);
+  const survey = new Survey(binding.slots, header.delimiter);
   for await (const batch of table.rows()) for (const row of batch.filter(isFilled)) survey.add(row);
 
   const cells = new CellReader(layout, codePage(format.encoding), survey, header.delimiter, options);

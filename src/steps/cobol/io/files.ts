@@ -224,7 +224,8 @@ export class CobolFiles {
 
   private async held(file: Opening, cluster: Entry, isKept: boolean): Promise<Held> {
     const { name } = cluster;
-    if (file.mode === 'output' && cluster.records > 0 && !cluster.reusable)
+    const isFilled = cluster.records > 0 || (isKept && file.filled.includes(name));
+    if (file.mode === 'output' && isFilled && !cluster.reusable)
       throw new OpenFailure(
         WRONG_MODE,
         `${name} holds records and was not defined with REUSE, so it cannot be opened for OUTPUT`,

@@ -20,6 +20,8 @@ export interface Opening extends FileFacts {
   /** What its record area holds. */
   readonly record: Contents;
   readonly keys: readonly (Key & { readonly unique: boolean })[];
+  /** The clusters that the program has opened, and that hold records now. */
+  readonly filled: readonly string[];
 }
 
 export interface Opened {

@@ -111,6 +111,7 @@ const Record *keyed_last(const Handle *handle);
 
 /* clusters.c */
 void keyed_open(Handle *handle);
+char *filled_clusters(void);
 void save_clusters(void);
 
 /* arrivals.c */

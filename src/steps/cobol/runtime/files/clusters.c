@@ -102,6 +102,16 @@ void keyed_open(Handle *handle) {
   handle->browsing = handle->indexes[0];
 }
 
+/* The names of those that hold records now, each with a blank after it. The caller frees them. */
+char *filled_clusters(void) {
+  size_t room = 1;
+  for (const Cluster *cluster = clusters; cluster; cluster = cluster->next) room += strlen(cluster->name) + 1;
+  char *names = allocate_zeroed(room);
+  for (const Cluster *cluster = clusters; cluster; cluster = cluster->next)
+    if (cluster->indexes->count > 0) strcat(strcat(names, cluster->name), " ");
+  return names;
+}
+
 /* The length that all of its records have, or 0. */
 static size_t common_length(const Index *prime, long *records) {
   size_t length = prime->count ? prime->blocks[0]->entries[0].length : 0;

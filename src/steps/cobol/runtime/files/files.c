@@ -57,9 +57,11 @@ void jobstream_open(cob_file *file, const int mode, const int sharing, cob_field
     const cob_file_key *key = &file->keys[index];
     sprintf(keys + strlen(keys), "%d,%d,%d ", (int)(key->field->data - file->record->data), (int)key->field->size, !key->tf_duplicates);
   }
-  ask("OPEN\tassigned=%s\tprogram=%s\tfile=%s\tmode=%d\torganization=%d\tshortest=%d\tlongest=%d\toptional=%d\tkeys=%s",
+  char *filled = filled_clusters();
+  ask("OPEN\tassigned=%s\tprogram=%s\tfile=%s\tmode=%d\torganization=%d\tshortest=%d\tlongest=%d\toptional=%d\tkeys=%s\tfilled=%s",
       as_field(file->assign->data, file->assign->size), cob_get_global_ptr()->cob_current_module->module_name, file->select_name,
-      mode, file->organization, (int)file->record_min, (int)file->record_max, file->flag_optional, keys);
+      mode, file->organization, (int)file->record_min, (int)file->record_max, file->flag_optional, keys, filled);
+  free(filled);
   const int outcome = answer_number("status");
   if (outcome < AT_END) {
     file->file = take_up(file, mode, indexed || is_relative(file));
