@@ -17,7 +17,7 @@ import type { Row } from '../catalog/schema.js';
 import { actingAs, thisAddress } from '../common/actor.js';
 import { sha256 } from '../common/digest.js';
 import { UserError } from '../common/errors.js';
-import { MINUTE } from '../common/wall-time.js';
+import { iso, MINUTE } from '../common/wall-time.js';
 import { type Caller, callerOf, type Realm } from './caller.js';
 import { Denial } from './denial.js';
 import { applyDueChanges } from './due-changes.js';
@@ -33,7 +33,6 @@ const LONGEST_SESSION_MS = 12 * 60 * MINUTE;
 /** Stands for an ID that is not a user's, which may be a password typed in the wrong box. */
 export const NOBODY = '?';
 
-const iso = (time: number): string => new Date(time).toISOString();
 export const hasLapsed = (password: Row<'passwords'>, now: number): boolean =>
   password.temporary === 1 && now >= Date.parse(password.set_at) + TEMPORARY_HOURS * 60 * MINUTE;
 

@@ -1,10 +1,10 @@
 /** Opens the site for a command. */
+
+import { STOP_SIGNALS } from '../common/processes.js';
 import { type Session, withSession } from '../runner/session.js';
 import type { CommonFlags } from './arguments.js';
 import { note } from './output.js';
 import { stepHost } from './step-host.js';
-
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Ctrl-C ends the command at once, which is safe: it is no worse than a crash. */
 export function atSite<T>({ site }: CommonFlags, work: (session: Session) => Promise<T>): Promise<T> {

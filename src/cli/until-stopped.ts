@@ -1,8 +1,8 @@
 /** What `serve` and `worker` share: a log with times, and an orderly stop. */
 import { SCHEDULER } from '../access/users.js';
 import { actingAs } from '../common/actor.js';
+import { STOP_SIGNALS } from '../common/processes.js';
 import type { Service } from '../scheduler/service.js';
-import { STOP_SIGNALS } from './at-site.js';
 import { note } from './output.js';
 
 export const notice = (line: string): void => note(`${new Date().toISOString()} ${line}`);

@@ -108,3 +108,5 @@ export function giveLastCall(leader: number): void {
 /** Each place on the PATH where a program of this name could be. */
 export const placesOnPath = (name: string): string[] =>
   (process.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, name));
+
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -34,3 +34,5 @@ export const dateOfWall = (wall: number): string => new Date(wall).toISOString()
 
 /** Milliseconds from midnight, as 06:00. */
 export const showTimeOfDay = (time: number): string => new Date(time).toISOString().slice(11, 16);
+
+export const iso = (instant: number): string => new Date(instant).toISOString();

@@ -101,3 +101,12 @@ export function wrapWords(text: string, width: number): string[] {
   }
   return [...lines, rest];
 }
+
+/** One word of a shell's command, whatever characters it has. */
+export const shellQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** Counts the columns of the text under it, as `----+----1----+`. */
+export const ruler = (width: number): string =>
+  Array.from({ length: Math.ceil(width / 10) }, (_, tens) => `----+----${(tens + 1) % 10}`)
+    .join('')
+    .slice(0, width);

@@ -2,8 +2,8 @@
 import { addAlert } from '../catalog/queries/alerts.js';
 import type { Database } from '../catalog/schema.js';
 import { sha256, shortDigest } from '../common/digest.js';
+import { iso } from '../common/wall-time.js';
 import type { AlertKind, Receiver } from './schedule-schema.js';
-import { iso } from './zones.js';
 
 export interface Alert {
   readonly kind: AlertKind;

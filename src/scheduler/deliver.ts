@@ -6,9 +6,9 @@ import type { Catalog } from '../catalog/catalog.js';
 import { runName } from '../catalog/names.js';
 import { claimDelivery, dueDeliveries, settleDelivery } from '../catalog/queries/alerts.js';
 import type { Row } from '../catalog/schema.js';
+import { iso } from '../common/wall-time.js';
 import { receiverKey, singly } from './alerts.js';
 import type { Receiver } from './schedule-schema.js';
-import { iso } from './zones.js';
 
 const TIMEOUT_MS = 20_000;
 const FIRST_RETRY_MS = 5000;

@@ -11,6 +11,7 @@ import type { SlotOutcome } from '../catalog/queries/schedules.js';
 import { recordSlot, slotAt } from '../catalog/queries/schedules.js';
 import type { Database, Row } from '../catalog/schema.js';
 import { UserError } from '../common/errors.js';
+import { iso } from '../common/wall-time.js';
 import type { Job } from '../job/model.js';
 import { settleParameters } from '../job/parameters.js';
 import { outlineOfJob } from '../runner/jobs/load-jcl.js';
@@ -21,7 +22,6 @@ import { showAfter } from './network/after.js';
 import type { Schedule } from './schedule-schema.js';
 import { deadlineOf, type Slot } from './slots.js';
 import type { Timetable } from './timetable.js';
-import { iso } from './zones.js';
 
 export interface Firing {
   readonly change: Change;

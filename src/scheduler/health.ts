@@ -3,9 +3,9 @@
 import { statfsSync } from 'node:fs';
 import { countsOf, countWaitingDeliveries } from '../catalog/queries/counts.js';
 import { RUN_STATUSES } from '../catalog/statuses.js';
+import { iso } from '../common/wall-time.js';
 import { ALERT_KINDS } from './schedule-schema.js';
 import type { Service } from './service.js';
-import { iso } from './zones.js';
 
 const STALE_AFTER_MS = 30_000;
 

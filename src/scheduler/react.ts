@@ -14,6 +14,7 @@ import { runById } from '../catalog/queries/runs.js';
 import { lastEventActedOn, markActedOn, scheduleState } from '../catalog/queries/schedules.js';
 import { stateOfRun } from '../catalog/run-state.js';
 import type { Database, Row } from '../catalog/schema.js';
+import { iso } from '../common/wall-time.js';
 import { count } from '../common/wording.js';
 import { usualSeconds } from '../runner/history/run-list.js';
 import { TO_BE_RESUMED } from '../runner/repair/recovery.js';
@@ -22,7 +23,6 @@ import { alert, type Firing, fire, freeSlot, record } from './fire.js';
 import { release } from './network/release.js';
 import type { Schedule } from './schedule-schema.js';
 import { businessDateAt, verdictOn } from './slots.js';
-import { iso } from './zones.js';
 
 /** The events that change how a run stands for those that wait on it. */
 const MOVING = [

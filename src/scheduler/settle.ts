@@ -5,13 +5,14 @@ import { runById } from '../catalog/queries/runs.js';
 import { advanceSchedule, scheduleState, slotsOfSchedule } from '../catalog/queries/schedules.js';
 import type { Database } from '../catalog/schema.js';
 import { addDays, type CalendarDate } from '../common/dates.js';
+import { iso } from '../common/wall-time.js';
 import { count } from '../common/wording.js';
 import { type Decision, decide } from './catch-up.js';
 import { alert, type Firing, fire, record, recordedSlot } from './fire.js';
 import { isTakenBack } from './network/standing.js';
 import type { Schedule } from './schedule-schema.js';
 import { businessDateAt, type Slot, slotsBetween, timesOfDate } from './slots.js';
-import { iso, showInZone } from './zones.js';
+import { showInZone } from './zones.js';
 
 /** One alert covers all the slots that were missed. */
 export async function carryOut(

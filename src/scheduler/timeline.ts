@@ -5,6 +5,7 @@ import { searchRuns } from '../catalog/queries/run-search.js';
 import { nearestDate } from '../catalog/queries/runs.js';
 import { slotsOfDate } from '../catalog/queries/schedules.js';
 import type { CalendarDate } from '../common/dates.js';
+import { iso } from '../common/wall-time.js';
 import { type RunLine, runLinesOf, usualSeconds } from '../runner/history/run-list.js';
 import { showAfter } from './network/after.js';
 import { dueOn } from './network/due.js';
@@ -12,7 +13,6 @@ import type { Network } from './network/network.js';
 import { standingsOf } from './network/predict.js';
 import { type Sees, seeing, showWait } from './network/words.js';
 import { goesByClock } from './slots.js';
-import { iso } from './zones.js';
 
 /** A due time that has no run. */
 export interface DueTime {

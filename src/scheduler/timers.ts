@@ -8,11 +8,11 @@ import type { SlotTimer } from '../catalog/queries/schedules.js';
 import { slotsPastTimer, stopSlotTimer } from '../catalog/queries/schedules.js';
 import type { Database } from '../catalog/schema.js';
 import { addDays } from '../common/dates.js';
-import { dateOfWall } from '../common/wall-time.js';
+import { dateOfWall, iso } from '../common/wall-time.js';
 import { type Alert, subjectOf } from './alerts.js';
 import { alert, type Firing, NOT_NEEDED } from './fire.js';
 import type { Timetable } from './timetable.js';
-import { iso, showInZone } from './zones.js';
+import { showInZone } from './zones.js';
 
 const CALENDAR_WARNING_DAYS = 30;
 

@@ -9,6 +9,7 @@ import { hasDeckFromFile } from '../catalog/queries/decks.js';
 import { namesIn } from '../common/durable-files.js';
 import { formatPlace, UserError } from '../common/errors.js';
 import { matchesPattern } from '../common/name-pattern.js';
+import { shellQuoted } from '../common/wording.js';
 import { submitDeck } from '../runner/decks/submit.js';
 import { withLocks } from '../runner/run/wait-for-locks.js';
 import { type Session, withLease } from '../runner/session.js';
@@ -85,7 +86,7 @@ export class FolderWatch {
             kind: 'deck',
             about: `${schedule.name} ${name}`,
             job: schedule.job,
-            message: `${name} was refused as a deck for ${schedule.job}:\n${withoutContents(fault)}\nFor the causes: cat '${join(schedule.watch.folder, 'refused', name).replaceAll("'", "'\\''")}.why.txt'`,
+            message: `${name} was refused as a deck for ${schedule.job}:\n${withoutContents(fault)}\nFor the causes: cat ${shellQuoted(`${join(schedule.watch.folder, 'refused', name)}.why.txt`)}`,
           });
       }
       return alerts;

@@ -29,4 +29,3 @@ export function showInZone(zone: string, instant: number): string {
 }
 
 /** As the catalog keeps it. */
-export const iso = (instant: number): string => new Date(instant).toISOString();

@@ -72,3 +72,5 @@ export const memberNameOf = (path: string): string =>
 export function listLayouts(siteRoot: string | undefined): LibraryFile[] {
   return listShelf(siteRoot, 'layouts', /\.(cpy|cob|cbl|copy)$/i);
 }
+
+export const JCL_FILE = /\.(jcl|job)$/i;

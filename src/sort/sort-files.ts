@@ -2,6 +2,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../common/errors.js';
+import { STOP_SIGNALS } from '../common/processes.js';
 import { checkFormat } from '../records/files/format.js';
 import { planSort, type SortRequest } from './plan/plan-sort.js';
 import { recordOutput, type SortOutput } from './run/record-files.js';
@@ -25,8 +26,6 @@ export interface FileSort
   /** Control cards and copybooks, which an output must not replace either. */
   readonly sources: readonly string[];
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The same for every name and link of one file. Undefined for a device, which several may share. */
 function identityOf(path: string): string | undefined {
@@ -61,7 +60,7 @@ function refuseSharedFiles({ inputs, outputs, sources }: FileSort): void {
 /** Discards the outputs if the process is told to stop while `work` runs. */
 async function discardingOnSignal<T>(staged: readonly StagedOutput[], work: () => Promise<T>): Promise<T> {
   const finish = (): void => {
-    for (const signal of SIGNALS) process.off(signal, stop);
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
     for (const output of staged) output.discard();
   };
   const stop = (signal: NodeJS.Signals): void => {
@@ -70,7 +69,7 @@ async function discardingOnSignal<T>(staged: readonly StagedOutput[], work: () =
     process.emit('exit', 1);
     process.kill(process.pid, signal);
   };
-  for (const signal of SIGNALS) process.on(signal, stop);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     return await work();
   } finally {

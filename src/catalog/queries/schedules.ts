@@ -93,7 +93,7 @@ export async function stopSlotTimer(db: Database, id: number, timer: SlotTimer):
 }
 
 /** The recent slots that were missed, for which neither their schedule nor an operator has run the job since. Newest first. */
-export async function slotsStillMissed(db: Database, within: Patterns, limit: number): Promise<MissedSlot[]> {
+export async function slotsStillMissed(db: Database, within: Patterns): Promise<MissedSlot[]> {
   return db
     .selectFrom('slots')
     .select(['schedule', 'job', 'zone', 'at', 'date'])
@@ -112,7 +112,6 @@ export async function slotsStillMissed(db: Database, within: Patterns, limit: nu
       return not(exists(since));
     })
     .orderBy('id', 'desc')
-    .limit(limit)
     .execute();
 }
 

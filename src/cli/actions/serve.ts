@@ -1,6 +1,7 @@
 import { hasUsers } from '../../catalog/queries/users.js';
 import { systemCode, UserError } from '../../common/errors.js';
 import { parseDuration } from '../../common/quantities.js';
+import { shellQuoted } from '../../common/wording.js';
 import { withSession } from '../../runner/session.js';
 import { checkFolderIsShared } from '../../scheduler/presence.js';
 import { Service } from '../../scheduler/service.js';
@@ -13,7 +14,7 @@ import { notice, stopOnSignals, untilStopped } from '../until-stopped.js';
 /** There is no default account, so the first start says how to make one. */
 function firstStart(address: string, site: string | undefined): string {
   const command = ownCommand();
-  const where = site === undefined ? '' : ` --site '${site.replaceAll("'", "'\\''")}'`;
+  const where = site === undefined ? '' : ` --site ${shellQuoted(site)}`;
   return [
     '',
     'This site has no users yet. Leave the server running, and add one from another terminal in this folder:',

@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { listJobFiles, namesOf } from '../../job/job-files.js';
-import { listLayouts, listShelf, memberNameOf, SETTINGS_FILE } from '../../site/library.js';
+import { JCL_FILE, listLayouts, listShelf, memberNameOf, SETTINGS_FILE } from '../../site/library.js';
 
 type Root = string | undefined;
 
 const jobs = (root: Root): string[] => [
   ...namesOf(listJobFiles(root), 'job'),
-  ...listShelf(root, 'jobs', /\.(jcl|job)$/i).map(({ path }) => memberNameOf(path)),
+  ...listShelf(root, 'jobs', JCL_FILE).map(({ path }) => memberNameOf(path)),
 ];
 
 async function datasets(root: Root): Promise<string[]> {

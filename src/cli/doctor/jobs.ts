@@ -12,7 +12,7 @@ import { Programs } from '../../runner/jobs/programs.js';
 import type { Site } from '../../runner/open-site.js';
 import type { Session } from '../../runner/session.js';
 import { timetableAsItIs } from '../../scheduler/read-schedules.js';
-import { listOwnShelf, memberNameOf } from '../../site/library.js';
+import { JCL_FILE, listOwnShelf, memberNameOf } from '../../site/library.js';
 import { findingsOf } from '../actions/check/check.js';
 import { type Finding, fromProblem, ok } from './finding.js';
 
@@ -27,7 +27,7 @@ function toCheck(site: Site): string[] {
     ...yaml.filter(({ shownAs }) => DATASETS_FILE.test(shownAs)).map(({ path }) => path),
     ...listJobFiles(root, yaml).map(({ kind, defines, path }) => (kind === 'job' ? defines : path)),
   ];
-  const members = listOwnShelf(root, 'jobs', /\.(jcl|job)$/i).map(({ path }) =>
+  const members = listOwnShelf(root, 'jobs', JCL_FILE).map(({ path }) =>
     names.includes(memberNameOf(path)) ? basename(path) : memberNameOf(path),
   );
   const scheduled = timetableAsItIs(site).schedules.flatMap(({ job }) => (known.has(job) ? job : []));

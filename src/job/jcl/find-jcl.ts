@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { collect } from '../../common/errors.js';
 import { readSourceText } from '../../common/source-text.js';
-import { type LibraryFile, listShelf, memberNameOf } from '../../site/library.js';
+import { JCL_FILE, type LibraryFile, listShelf, memberNameOf } from '../../site/library.js';
 import { jobFileOf } from '../job-files.js';
 import type { Member } from './statements.js';
 
@@ -70,7 +70,7 @@ export function findJcl(siteRoot: string | undefined, nameOrFile: string): JclFi
   if (/\.ya?ml$/i.test(nameOrFile)) return undefined;
   const wanted = nameOrFile.toUpperCase();
   const isName = !/[./\\]/.test(nameOrFile);
-  const members = listShelf(siteRoot, 'jobs', /\.(jcl|job)$/i);
+  const members = listShelf(siteRoot, 'jobs', JCL_FILE);
   let member = members.find(({ path }) => (isName ? memberNameOf(path) : basename(path).toUpperCase()) === wanted);
   const isFile = statSync(nameOrFile, { throwIfNoEntry: false })?.isFile();
   const own = members.filter(({ shipped }) => !shipped);

@@ -2,7 +2,7 @@
 
 import { printable, UserError } from '../../common/errors.js';
 import { table } from '../../common/table.js';
-import { count } from '../../common/wording.js';
+import { count, ruler } from '../../common/wording.js';
 import { codePage } from '../codecs/code-pages.js';
 import { Decoder } from '../convert/decoder.js';
 import type { RecordSource } from '../convert/export-records.js';
@@ -25,13 +25,6 @@ export interface ShowOptions extends FieldOptions {
 const MARGIN = 8;
 const RULER_EVERY = 50;
 const inMargin = (label: string, text: string): string => `${label.padStart(MARGIN)}  ${text}`.trimEnd();
-
-/** ----+----1----+----2, with the last digit of the tens as on a 3270. */
-export function ruler(width: number): string {
-  return Array.from({ length: Math.ceil(width / 10) }, (_, tens) => `----+----${(tens + 1) % 10}`)
-    .join('')
-    .slice(0, width);
-}
 
 /** Each field's name over its columns, as far as it fits, for the fields that lie alike in every record. */
 function banner(group: Field): string {

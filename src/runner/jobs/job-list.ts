@@ -10,7 +10,7 @@ import { collect, type Problem, UserError } from '../../common/errors.js';
 import { readSourceText } from '../../common/source-text.js';
 import { listJobFiles, proceduresOf } from '../../job/job-files.js';
 import type { Job } from '../../job/model.js';
-import { type LibraryFile, listShelf } from '../../site/library.js';
+import { JCL_FILE, type LibraryFile, listShelf } from '../../site/library.js';
 import { readYaml } from './find-job.js';
 import { type JclPlace, readJcl } from './load-jcl.js';
 
@@ -56,7 +56,7 @@ function yamlJobs(root: string | undefined): ListedJob[] {
 
 /** These have not been read, so none has a fault or an input yet. */
 function jclMembers(root: string | undefined): ListedJob[] {
-  return listShelf(root, 'jobs', /\.(jcl|job)$/i).map((file) => ({
+  return listShelf(root, 'jobs', JCL_FILE).map((file) => ({
     name: basename(file.name).toUpperCase(),
     notation: 'JCL',
     file,

@@ -26,8 +26,7 @@ export interface Attention {
 const MOST_LISTED = 25;
 
 /** Newest first. Were the list cut, a schedule that is due every minute would hide the one that is due each night. */
-export const everyMissedTime = (db: Database, within: Patterns): Promise<MissedSlot[]> =>
-  slotsStillMissed(db, within, Number.MAX_SAFE_INTEGER);
+export const everyMissedTime = (db: Database, within: Patterns): Promise<MissedSlot[]> => slotsStillMissed(db, within);
 
 /** `within` is the jobs that the reader may see. */
 export async function attentionOf(db: Database, within: Patterns): Promise<Attention> {

@@ -9,12 +9,12 @@ import {
 } from '../../catalog/queries/schedules.js';
 import type { Database } from '../../catalog/schema.js';
 import { groupedBy } from '../../common/objects.js';
+import { iso } from '../../common/wall-time.js';
 import { decide } from '../catch-up.js';
 import type { Firing } from '../fire.js';
 import type { Schedule } from '../schedule-schema.js';
 import { carryOut, isStoredAs } from '../settle.js';
 import { businessDateAt, slotsBetween, timesOfDate } from '../slots.js';
-import { iso } from '../zones.js';
 
 interface Former {
   readonly old: Schedule;

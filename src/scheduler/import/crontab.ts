@@ -4,6 +4,7 @@ import { stringify } from 'yaml';
 import { sha256 } from '../../common/digest.js';
 import { collect, type Place } from '../../common/errors.js';
 import { isZone } from '../../common/wall-time.js';
+import { shellQuoted } from '../../common/wording.js';
 import { jobCalled } from '../../runner/jobs/job-list.js';
 import { cronWarning, parseCron } from '../cron.js';
 import { cronField, weekOf } from './days.js';
@@ -77,8 +78,6 @@ function timesOf(into: Import, text: string): { cron: string; calendar?: string 
     return `'${text}' needs both kinds of day, at times on both sides of the start of the business day.`;
   return { cron: cronOf(ofMonth, '*'), calendar: into.ownCalendar(weekOf(weekdays.map((day) => (day + 7 - lag) % 7))) };
 }
-
-const quoted = (value: string): string => `'${value.replaceAll("'", "'\\''")}'`;
 
 class Crontab {
   private readonly settings = new Map<string, string>();
@@ -186,9 +185,9 @@ class Crontab {
     const script = `programs/cron/${job.toLowerCase()}.sh`;
     const lines = [
       '# From a crontab, with its settings. As under cron, it starts in the home folder.',
-      ...settings.filter(([name]) => !SECRET.test(name)).map(([name, value]) => `export ${name}=${quoted(value)}`),
+      ...settings.filter(([name]) => !SECRET.test(name)).map(([name, value]) => `export ${name}=${shellQuoted(value)}`),
       'cd ~ || exit 12',
-      ...(input.length > 0 ? [`printf '%s\\n' ${input.map(quoted).join(' ')} | {`, command, '}'] : [command]),
+      ...(input.length > 0 ? [`printf '%s\\n' ${input.map(shellQuoted).join(' ')} | {`, command, '}'] : [command]),
     ];
     const steps = [{ name: 'COMMAND', run: [this.settings.get('SHELL') ?? '/bin/sh', `./${script}`] }];
     const text = stringify({ job, title: 'A command from a crontab', accept: 0, steps });

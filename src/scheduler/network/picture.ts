@@ -1,8 +1,8 @@
 /** A date's network as the console draws it. */
 import { runName } from '../../catalog/names.js';
 import type { CalendarDate } from '../../common/dates.js';
+import { iso } from '../../common/wall-time.js';
 import type { Timetable } from '../timetable.js';
-import { iso } from '../zones.js';
 import { deadlineOn } from './due.js';
 import type { Network } from './network.js';
 import { predict, standingsOf } from './predict.js';

@@ -1,8 +1,8 @@
 /** One schedule's account of what it waits for on a date. */
 import { runName } from '../../catalog/names.js';
 import type { CalendarDate } from '../../common/dates.js';
+import { iso } from '../../common/wall-time.js';
 import { noSuchSchedule, type Timetable } from '../timetable.js';
-import { iso } from '../zones.js';
 import { Causes, type Reason, reasonsFor } from './causes.js';
 import type { Network } from './network.js';
 import { predict, standingsOf, type Timing } from './predict.js';

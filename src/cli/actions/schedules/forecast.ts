@@ -1,6 +1,6 @@
 import { daysBetween } from '../../../common/dates.js';
 import { formatProblem, UserError } from '../../../common/errors.js';
-import { dateOfWall, wallAt } from '../../../common/wall-time.js';
+import { dateOfWall, iso, wallAt } from '../../../common/wall-time.js';
 import { count, suggest } from '../../../common/wording.js';
 import { openSite } from '../../../runner/open-site.js';
 import { backfill } from '../../../scheduler/backfill.js';
@@ -8,7 +8,7 @@ import { forecastOf, nextRunOf, whenOf } from '../../../scheduler/forecast.js';
 import { readTimetable } from '../../../scheduler/read-schedules.js';
 import type { Schedule } from '../../../scheduler/schedule-schema.js';
 import type { Timetable } from '../../../scheduler/timetable.js';
-import { iso, showInZone } from '../../../scheduler/zones.js';
+import { showInZone } from '../../../scheduler/zones.js';
 import type { CommonFlags } from '../../arguments.js';
 import { atSite } from '../../at-site.js';
 import { note, printJson, printTable, printText } from '../../output.js';

@@ -1,4 +1,6 @@
-/** Fixed-width text with some of it marked, and the ruler that goes over it. */
+/** Fixed-width text with some of it marked. */
+
+import { escapedForRegExp } from '../../../common/name-pattern.js';
 import type { View } from './page.js';
 
 /** Both included, from 1. */
@@ -21,11 +23,6 @@ export function Marked({ text, columns }: { text: string; columns: readonly Colu
 
 export function Found({ text, sought }: { text: string; sought: string | undefined }): View {
   if (!sought) return text;
-  const pattern = new RegExp(`(${sought.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`, 'i');
+  const pattern = new RegExp(`(${escapedForRegExp(sought)})`, 'i');
   return text.split(pattern).map((piece, index) => (index % 2 ? <mark>{piece}</mark> : piece));
-}
-
-export function ruler(width: number): string {
-  const mark = (column: number): string => (column % 5 ? '-' : column % 10 ? '+' : String((column / 10) % 10));
-  return Array.from({ length: width }, (_, index) => mark(index + 1)).join('');
 }

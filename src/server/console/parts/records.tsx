@@ -1,12 +1,12 @@
 /** A file's records, a page at a time: as a table of fields, or as they lie, with one of them opened by field. */
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { withCommas } from '../../../common/wording.js';
+import { ruler, withCommas } from '../../../common/wording.js';
 import { hrefWith, type Values, withQuery } from '../address.js';
 import type { Answer } from '../answers.js';
 import { useAnswer } from '../calls.js';
 import { inConsole } from '../remedies.js';
 import { Field, Filters } from './fields.js';
-import { ruler, visible } from './marked.js';
+import { visible } from './marked.js';
 import { Loaded, Notice, Section, Step, type View } from './page.js';
 import { Table } from './table.js';
 

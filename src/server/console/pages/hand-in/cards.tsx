@@ -1,10 +1,11 @@
 /** A deck's cards with their bad columns marked, and correcting one in place. */
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { ruler } from '../../../../common/wording.js';
 import type { Answer } from '../../answers.js';
 import type { DraftCard, Drafting } from '../../drafts.js';
 import { Finding, markedColumns } from '../../parts/fates.js';
 import { onSubmitted } from '../../parts/fields.js';
-import { Marked, ruler } from '../../parts/marked.js';
+import { Marked } from '../../parts/marked.js';
 import type { View } from '../../parts/page.js';
 
 type Review = Answer<'deckReview'>;
