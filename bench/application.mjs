@@ -1,7 +1,7 @@
 // What the applications' benchmarks share: a site to time jobs in, and the same work at two sizes.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, newSite, race, ratio, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, ratio, roundsOr, runWatched, scratch } from './measure.mjs';
 
 export const rows = (count, row) => Array.from({ length: count }, (_, index) => row(index));
 export const padded = (number, width) => String(number).padStart(width, '0');
@@ -66,10 +66,7 @@ export function tenfold({ name, size, what }, work) {
       megabytes: Math.max(...timed.map(({ megabytes }) => megabytes)),
     };
   };
-  const { tenth, whole } = race(
-    { tenth: () => once(large / 10), whole: () => once(large) },
-    Number(process.env.ROUNDS ?? 1),
-  );
+  const { tenth, whole } = race({ tenth: () => once(large / 10), whole: () => once(large) }, roundsOr(1));
   const label = what(large.toLocaleString('en-US'));
   ratio(`${label} / a tenth of that`, whole, tenth, 12);
   figure(`${label}, peak memory`, whole.megabytes, { atMost: 500, unit: ' MB' });

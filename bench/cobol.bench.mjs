@@ -1,10 +1,10 @@
 // A sequential COBOL step on EBCDIC data with no layout, beside the same program under plain GnuCOBOL.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { JOBSTREAM, newSite, ROOT, race, ratio, run, scratch } from './measure.mjs';
+import { JOBSTREAM, newSite, ROOT, race, ratio, roundsOr, run, scratch } from './measure.mjs';
 
 const RECORDS = Number(process.env.RECORDS ?? 2_000_000);
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = roundsOr(5);
 const LENGTH = 100;
 const EBCDIC_BLANK = 0x40;
 

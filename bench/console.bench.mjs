@@ -5,10 +5,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { figure, logOn, newSite, run, scratch } from './measure.mjs';
+import { figure, logOn, newSite, roundsOr, run, scratch, spreadOf } from './measure.mjs';
 import { addPastRuns, PAST_RUNS } from './past-runs.mjs';
 
-const ROUNDS = 21;
+const ROUNDS = roundsOr(21);
 const LINES = { small: 20, large: 5_800_000 };
 
 const PROGRAM = `
@@ -116,12 +116,12 @@ const timeOf = async (ask) => {
     times.push(performance.now() - start);
   }
   times.sort((one, other) => one - other);
-  return { median: times[ROUNDS >> 1], slowest: times.at(-1) };
+  return { median: times[ROUNDS >> 1], spread: spreadOf(times, 0) };
 };
 const bare = await timeOf(() => call('/api/session'));
 for (const [label, ask] of Object.entries(asks)) {
-  const { median, slowest } = await timeOf(ask);
-  const detail = `(slowest ${slowest.toFixed(0)} ms; ${(median / bare.median).toFixed(0)} times a bare request)`;
+  const { median, spread } = await timeOf(ask);
+  const detail = `(calls ${spread}; ${(median / bare.median).toFixed(0)} times a bare request)`;
   figure(label, median, { atMost: 200, unit: ' ms', detail });
 }
 if (!(await isBusy())) throw new Error('the job ended before the timing did');

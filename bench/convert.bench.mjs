@@ -3,11 +3,11 @@
 import { closeSync, openSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { digits } from './application.mjs';
-import { figure, JOBSTREAM, race, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, race, roundsOr, run, runWatched, scratch, spreadOf } from './measure.mjs';
 
 const LRECL = 350;
 const SAMPLE = 10_000;
-const ROUNDS = 3;
+const ROUNDS = roundsOr(3);
 const COPYBOOK = `
        01  CARD-TRANSACTION.
            05  TRANSACTION-ID          PIC X(16).
@@ -89,8 +89,12 @@ const { copy, ...ours } = race(
   ROUNDS,
 );
 
-for (const [kind, { seconds, megabytes: memory }] of Object.entries(ours)) {
-  const detail = `(${seconds.toFixed(2)} s, ${(seconds / copy.seconds).toFixed(1)} x a plain copy's ${copy.seconds.toFixed(2)} s)`;
+for (const [kind, { seconds, rounds, megabytes: memory }] of Object.entries(ours)) {
+  const rates = spreadOf(
+    rounds.map((round) => megabytes / round.seconds),
+    0,
+  );
+  const detail = `(rounds ${rates}; ${(seconds / copy.seconds).toFixed(1)} x a plain copy's ${copy.seconds.toFixed(2)} s)`;
   const label = `convert ${megabytes.toFixed(0)} MB of ${LRECL}-byte records to ${kind}`;
   figure(`${label}: input`, megabytes / seconds, { atLeast: 100, unit: ' MB/s', detail });
   figure(`${label}: memory`, memory, { atMost: 200, unit: ' MB' });

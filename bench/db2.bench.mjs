@@ -3,10 +3,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { postgresPrograms, startPostgres } from '../scripts/throwaway-postgres.mjs';
-import { figure, JOBSTREAM, newSite, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 
 const ROWS = Number(process.env.BENCH_ROWS ?? 1_000_000);
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+const ROUNDS = roundsOr(3);
 const UPDATES = Math.ceil(ROWS / 20);
 const QUERY = 'SELECT ID, NAME, STREET, AMOUNT, DUE FROM BILL';
 const program = (name, body, count) => ({

@@ -1,7 +1,7 @@
 // Finding one key among a million 700-byte records: in an imported master, a cluster, and a master that a job wrote.
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, newSite, race, run, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, run, scratch, spreadOf } from './measure.mjs';
 
 const RECORDS = Number(process.env.RECORDS ?? 1_000_000);
 const LRECL = 700;
@@ -53,8 +53,12 @@ const { peer, ...times } = race(
   },
   7,
 );
-for (const [name, { seconds }] of Object.entries(times)) {
-  const detail = `(${(seconds / peer.seconds).toFixed(2)} times \`dataset list\`)`;
+for (const [name, { seconds, rounds }] of Object.entries(times)) {
+  const each = spreadOf(
+    rounds.map((round) => 1000 * round.seconds),
+    0,
+  );
+  const detail = `(rounds ${each}; ${(seconds / peer.seconds).toFixed(2)} times \`dataset list\`)`;
   figure(`a key in ${name}`, 1000 * seconds, { atMost: 200, unit: ' ms', detail });
 }
 figure('the first key in a master that a job wrote', 1000 * first.seconds, { atMost: 200, unit: ' ms' });

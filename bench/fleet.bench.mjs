@@ -2,11 +2,11 @@
 // It needs 15 GB of free disk.
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, ROOT, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, ROOT, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 
 const MASTERS = 1_000_000;
 const MASTERS_PER_CARD = 100;
-const ROUNDS = 3;
+const ROUNDS = roundsOr(3);
 const folder = scratch('fleet');
 
 const sample = (name) =>

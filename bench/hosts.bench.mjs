@@ -2,11 +2,11 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startPostgres } from '../scripts/throwaway-postgres.mjs';
-import { figure, newSite, scratch } from './measure.mjs';
+import { figure, newSite, roundsOr, scratch, spreadOf } from './measure.mjs';
 
 const JOBS = 8;
 const ACCOUNTS = 3_000_000;
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = roundsOr(3);
 
 const PROGRAM = `
 import { Decimal, defineProgram, report } from 'jobstream';
@@ -53,7 +53,8 @@ async function secondsWith(count) {
 
 const times = { 1: [], 2: [] };
 for (let round = 0; round < ROUNDS; round++) for (const count of [1, 2]) times[count].push(await secondsWith(count));
+const spread = spreadOf(times[1].map((seconds, round) => seconds / times[2][round]));
 const [one, two] = Object.values(times).map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
-const detail = `(${one.toFixed(1)} s / ${two.toFixed(1)} s)`;
+const detail = `(${one.toFixed(1)} s / ${two.toFixed(1)} s; rounds ${spread})`;
 figure(`${JOBS} independent jobs on one worker / on two`, one / two, { atLeast: 1.7, detail });
 await cluster.stop();

@@ -1,10 +1,10 @@
 // What a JCL step costs when its program does nothing: a job of 200 IEFBR14 steps, beside `node -e 0`.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { JOBSTREAM, race, ratio, run, scratch } from './measure.mjs';
+import { JOBSTREAM, race, ratio, roundsOr, run, scratch } from './measure.mjs';
 
 const STEPS = 200;
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = roundsOr(7);
 
 const site = scratch('jcl');
 run([...JOBSTREAM, 'init', site]);

@@ -61,6 +61,13 @@ export function race(contenders, rounds = 5) {
   return Object.fromEntries(results.map(({ name, runs }) => [name, summary(runs)]));
 }
 
+/** How many rounds to time: the benchmark's usual number, unless ROUNDS says. */
+export const roundsOr = (usual) => Number(process.env.ROUNDS ?? usual);
+
+/** The least and the greatest of some figures. */
+export const spreadOf = (figures, places = 2) =>
+  `${Math.min(...figures).toFixed(places)} to ${Math.max(...figures).toFixed(places)}`;
+
 /** Prints one figure against its target, which is `atMost` or `atLeast`. */
 export function figure(label, value, { atMost, atLeast, unit = '', detail = '' }) {
   const met = atMost === undefined ? value >= atLeast : value <= atMost;
@@ -72,7 +79,7 @@ export function figure(label, value, { atMost, atLeast, unit = '', detail = '' }
 /** Prints our time as a ratio to a peer's, with the least and the greatest ratio of any one round. */
 export function ratio(label, ours, peer, atMost) {
   const each = ours.rounds?.map(({ seconds }, round) => seconds / (peer.rounds?.[round] ?? peer).seconds) ?? [];
-  const spread = each.length > 1 ? `; rounds ${Math.min(...each).toFixed(2)} to ${Math.max(...each).toFixed(2)}` : '';
+  const spread = each.length > 1 ? `; rounds ${spreadOf(each)}` : '';
   const detail = `(${ours.seconds.toFixed(3)} s / ${peer.seconds.toFixed(3)} s${spread})`;
   figure(label, ours.seconds / peer.seconds, { atMost, detail });
 }

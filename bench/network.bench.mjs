@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { figure, logOn, newSite, scratch } from './measure.mjs';
+import { figure, logOn, newSite, scratch, spreadOf } from './measure.mjs';
 
 const JOBS = 5000;
 const CHAINS = 50;
@@ -62,7 +62,7 @@ const [address] = /http:\S+(?=\/health)/.exec(said);
 while (!(await fetch(`${address}/health`)).ok) await sleep(100);
 const call = await logOn(address, 'SAMPLE', temporaryPassword);
 
-async function medianMs(path, isSound) {
+async function timeOfCalls(path, isSound) {
   const times = [];
   for (let look = 0; look < LOOKS; look++) {
     const start = performance.now();
@@ -70,10 +70,10 @@ async function medianMs(path, isSound) {
     times.push(performance.now() - start);
     if (!isSound(answer)) throw new Error(`${path} answered ${JSON.stringify(answer).slice(0, 300)}`);
   }
-  return times.sort((one, other) => one - other)[LOOKS >> 1];
+  return { median: times.sort((one, other) => one - other)[LOOKS >> 1], detail: `(calls ${spreadOf(times, 0)})` };
 }
-const picture = await medianMs('/api/network', (answer) => answer.jobs?.length === JOBS + 2);
-const timeline = await medianMs('/api/night', (answer) => answer.runs?.length > 0);
+const picture = await timeOfCalls('/api/network', (answer) => answer.jobs?.length === JOBS + 2);
+const timeline = await timeOfCalls('/api/night', (answer) => answer.runs?.length > 0);
 
 site.command('run', 'GO', '--date', date);
 while ((said.match(/WORK: succeeded/g) ?? []).length < LIVE) await sleep(200);
@@ -88,6 +88,11 @@ const waits = moments.flatMap(({ kind, at }, index) =>
 figure(`longest of ${waits.length} waits from a job's end to its successor's start`, Math.max(...waits), {
   atMost: 1,
   unit: ' s',
+  detail: `(waits ${spreadOf(waits)})`,
 });
-figure(`the network of ${JOBS.toLocaleString('en-US')} jobs, for its page`, picture, { atMost: 200, unit: ' ms' });
-figure("the same page's list of runs", timeline, { atMost: 200, unit: ' ms' });
+figure(`the network of ${JOBS.toLocaleString('en-US')} jobs, for its page`, picture.median, {
+  atMost: 200,
+  unit: ' ms',
+  detail: picture.detail,
+});
+figure("the same page's list of runs", timeline.median, { atMost: 200, unit: ' ms', detail: timeline.detail });

@@ -1,10 +1,10 @@
 // The work around the sort: computing on every record, punching a spreadsheet, and printing. PARTS chooses among them.
 import { openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, newSite, ROOT, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, ROOT, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 
 const folder = scratch('night');
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = roundsOr(5);
 const inProcessorTime = (command, options) => {
   const { processor, megabytes } = runWatched(command, options);
   return { seconds: processor, megabytes };

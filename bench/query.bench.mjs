@@ -1,8 +1,8 @@
 // A grouped sum over a million 700-byte EBCDIC records, beside converting the same file to CSV.
-// BENCH_RECORDS=100000 runs it on fewer, and BENCH_ROUNDS=1 once.
+// BENCH_RECORDS=100000 runs it on fewer, and ROUNDS=1 once.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, newSite, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 
 const SAMPLE = 10_000;
 const DEPARTMENTS = 50;
@@ -59,7 +59,7 @@ const { query, csv } = race(
     // Its output is thrown away, so the peer pays for no disk.
     csv: () => run(convert(input, 'csv'), { stdio: ['ignore', 'ignore', 'pipe'] }),
   },
-  Number(process.env.BENCH_ROUNDS ?? 3),
+  roundsOr(3),
 );
 
 // GNU time gives only the larger process, so a command that has opened the site is added for the one that waits.

@@ -2,11 +2,11 @@
 // SORT_BENCH=random,ledger runs only the rows whose names contain those words.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, ROOT, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, ROOT, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 import { LENGTH, makeRecords } from './sort-data.mjs';
 
 const RECORDS = 5_000_000;
-const ROUNDS = 3;
+const ROUNDS = roundsOr(3);
 /** Enough for every contender to sort 500 MB without work files. */
 const AMPLE = '1G';
 const folder = scratch('sort');

@@ -5,10 +5,10 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { postgresPrograms, startPostgres } from '../scripts/throwaway-postgres.mjs';
 import { digits } from './application.mjs';
-import { figure, JOBSTREAM, newSite, race, ratio, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
 
 const ROWS = Number(process.env.BENCH_ROWS ?? 1_000_000);
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const ROUNDS = roundsOr(5);
 const BATCH = 10_000;
 const COPYBOOK = `
        01  BILL.

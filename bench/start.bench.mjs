@@ -1,10 +1,10 @@
 // How long small work takes: beside `node -e 0`, and on a site with 100,000 past runs beside an empty one.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { JOBSTREAM, ROOT, race, ratio, run, scratch } from './measure.mjs';
+import { JOBSTREAM, ROOT, race, ratio, roundsOr, run, scratch } from './measure.mjs';
 import { addPastRuns, PAST_RUNS } from './past-runs.mjs';
 
-const ROUNDS = 15;
+const ROUNDS = roundsOr(15);
 
 const folder = scratch('start');
 const deck = join(folder, 'deck.txt');

@@ -5,9 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { figure, JOBSTREAM, newSite, ROOT, race, ratio, run, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, newSite, ROOT, race, ratio, roundsOr, run, scratch } from './measure.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = roundsOr(7);
 const NIGHTS = Number(process.env.NIGHTS ?? 365);
 const MEMBERS = Number(process.env.MEMBERS ?? 5000);
 const UPDATES = 300;
