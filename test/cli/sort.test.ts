@@ -21,6 +21,15 @@ test('text keeps its blank lines, tabs and accents, whatever its line ends', asy
   expect(read('out')).toBe('\nfig\npear\né\tx\n');
 });
 
+test.each(['latin1', 'cp1252', 'cp037', 'cp500'])(
+  'EBCDIC text sorted as %s records keeps its line ends',
+  async (page) => {
+    const { cwd, sort } = folderWith({ in: Buffer.from('978581991586898725', 'hex') });
+    await sort(`--control ctl --in in --out out --recfm TEXT --text-encoding cp037 --encoding ${page}`);
+    expect(readFileSync(join(cwd, 'out'), 'hex')).toBe('868987159785819915');
+  },
+);
+
 test("a copybook's fields are keys and symbols, and binary records can be listed as text", async () => {
   const { sort } = folderWith({
     'sale.cpy': '       01 SALE.\n          05 ITEM PIC X(2).\n          05 AMOUNT PIC S9(3) COMP-3.\n',

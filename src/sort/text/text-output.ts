@@ -8,7 +8,8 @@ import { LineMover } from './line-mover.js';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-const EBCDIC_NEW_LINE = 0x15;
+/** The character that ends a line in EBCDIC, where it is X'15'. */
+const NEXT_LINE = '\x85';
 /** So much at a time stays in the processor's cache while it is searched and trimmed. */
 const PIECE_BYTES = 2 ** 17;
 
@@ -18,7 +19,9 @@ export function textOutput(target: SortOutput, encoding: string): SortOutput {
   const page = codePage(format.encoding);
   const written = encoding === 'utf-8' ? undefined : codePage(encoding);
   const framing = framingOf(format);
-  const lineEnd = written?.ebcdic ? EBCDIC_NEW_LINE : page.byteOf(LINE_FEED);
+  const nextLine = written?.ebcdic ? page.byteOf(NEXT_LINE.charCodeAt(0)) : -1;
+  // Windows-1252 has no such character, so its lines get theirs as they are translated.
+  const lineEnd = nextLine < 0 ? page.byteOf(LINE_FEED) : nextLine;
   const breaks = [...new Set([lineEnd, page.byteOf(LINE_FEED), page.byteOf(CARRIAGE_RETURN)])];
   const mover = new LineMover('trim', { lrecl: format.lrecl, blank: page.space, lineEnd });
   const { packer, source } = mover;
@@ -28,7 +31,8 @@ export function textOutput(target: SortOutput, encoding: string): SortOutput {
     const { view, end } = packer.take();
     let bytes = bytesIn(view, 0, end);
     if (written !== page && (page.ebcdic || written?.ebcdic || !isAscii(bytes))) {
-      bytes = written ? written.encode(page.decode(bytes)) : Buffer.from(page.decode(bytes));
+      const text = page.decode(bytes);
+      bytes = written ? written.encode(written.ebcdic ? text.replaceAll('\n', NEXT_LINE) : text) : Buffer.from(text);
     }
     target.write({ view: viewOf(bytes), start: 0, end: bytes.length });
   };
