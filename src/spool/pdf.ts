@@ -109,7 +109,10 @@ class Printer {
     this.endSheet();
     if (document.readableLength >= WRITTEN_AT_ONCE) writeFully(file, document.read());
     await giveWay();
+    const finished = this.sheets > 0 ? document.page.dictionary : undefined;
     document.addPage({ size: [...size], margin: 0 });
+    // PDFKit keeps each page that it has written, with all that it refers to, and needs only its number again.
+    if (finished) Object.assign(finished, { data: undefined });
     this.sheets++;
     if (!request.stamp) return;
     document.fillColor('#b00020');
