@@ -1,7 +1,10 @@
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { runProgram } from 'jobstream/testing';
 import { expect, test } from 'vitest';
 import { applicationSite } from '../support/application.js';
+import { endsOf } from '../support/toy-site.js';
 
 const MASTER = `       01  MASTER.
            05  ID      PIC 9(5) COMP-3.
@@ -105,4 +108,23 @@ test('a master that is hashed while it is passed on has the digest of its bytes,
     expect(fast).toBe(plain);
   }
   expect(await large.json(['verify'])).toMatchObject({ intact: true });
+});
+
+test.each([
+  ['altered', 'Z', 'FAST S001'],
+  ['only touched', ' ', 'FAST 0'],
+])('a master that is %s after its check, while the step works, is checked again', async (_, byte, end) => {
+  const own = site.copy();
+  const rows = (ids) => ['id,part,state,hits', ...ids.map((id) => `${id},A,L,0`)];
+  await own.load('M.MASTER(+1)', rows(Array.from({ length: 500 }, (_, at) => at)), { reading: { from: 'csv' } });
+  await own.load('M.CARDS', rows([0]), { reading: { from: 'csv' } });
+  const stored = readdirSync(join(own.root, 'data'), { recursive: true })
+    .map((name) => join(own.root, 'data', name))
+    .find((path) => statSync(path).size === 500 * 2000);
+  const meddle = `const fs = process.getBuiltinModule('node:fs');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+      fs.chmodSync(${JSON.stringify(stored)}, 0o644);
+      fs.writeSync(fs.openSync(${JSON.stringify(stored)}, 'r+'), '${byte}', 499 * 2000 + 100);`;
+  writeFileSync(join(own.root, 'programs/fast.ts'), update('FAST', '.passingTo(NEW)', meddle));
+  expect(endsOf(await own.job('NIGHT'))[0]).toBe(end);
 });

@@ -56,12 +56,26 @@ export async function sealFile(
 export const sealFiles = (paths: readonly string[]): Promise<Seal[]> =>
   severalAtOnce(paths, (path) => sealFile(path, { sync: true }));
 
+const filesBehind = (path: DataPath): string[] => [
+  ...filesUnder(path),
+  ...(typeof path !== 'string' && path.kind === 'listed' ? [path.list] : []),
+];
+
+/** Changes whenever one of the files is written, replaced or removed, and costs no reading. */
+export function stampOf(path: DataPath): string {
+  const stamps = filesBehind(path).map((file) => {
+    const found = statSync(file, { throwIfNoEntry: false, bigint: true });
+    return found && `${found.ino} ${found.size} ${found.ctimeNs}`;
+  });
+  return stamps.join();
+}
+
 export type Damage = 'missing' | 'altered';
 
 /** How a file, or all the bytes of a version, differ from what was sealed, if they do. `aside` may take a thread. */
 export async function damageTo(path: DataPath, expected: Seal, { aside = false } = {}): Promise<Damage | undefined> {
   const isPlain = typeof path === 'string';
-  for (const file of [...filesUnder(path), ...(!isPlain && path.kind === 'listed' ? [path.list] : [])]) {
+  for (const file of filesBehind(path)) {
     const found = statSync(file, { throwIfNoEntry: false });
     if (!found) return 'missing';
     if (!found.isFile() || (isPlain && found.size !== expected.bytes)) return 'altered';

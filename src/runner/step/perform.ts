@@ -6,6 +6,7 @@ import { createReadStream, createWriteStream, mkdirSync, writeFileSync } from 'n
 import { pipeline } from 'node:stream/promises';
 import { splitMember } from '../../catalog/attributes.js';
 import { Sealer } from '../../catalog/files/sealer.js';
+import { stampOf } from '../../catalog/files/seals.js';
 import type { Lease } from '../../catalog/lease.js';
 import { collect, type Problem, UserError } from '../../common/errors.js';
 import { severalAtOnce } from '../../common/turns.js';
@@ -66,9 +67,11 @@ export interface Performed extends Omit<StepEnding, 'changed' | 'read'> {
 
 const DID_NOTHING: StepEnding = { end: { kind: 'returned', rc: 0 }, records: {}, totals: {}, messages: [] };
 
-/** Checks each of a step's files against its digest, once. */
+/** Checks each of a step's files against its digest: once, unless it is touched after that. */
 class Checks {
   private readonly begun = new Map<string, Promise<Error | undefined>>();
+  /** Each file's stamp as its check began. */
+  private readonly stamps = new Map<string, { readonly file: HeldFile; readonly stamp: string }>();
   private last: Promise<Error | undefined> = Promise.resolve(undefined);
 
   constructor(private readonly order: Order) {}
@@ -80,8 +83,12 @@ class Checks {
       if (!file || (file.fresh && !beginOutside)) return [];
       const begun = this.begun.get(name);
       if (begun) return begun;
+      const check = (): Promise<Error | undefined> => {
+        this.stamps.set(name, { file, stamp: stampOf(file.path) });
+        return damageOf(file, how);
+      };
       // One after another, since a library may have thousands of members.
-      this.last = this.last.then(() => damageOf(file, how)).catch((error: Error) => error);
+      this.last = this.last.then(check).catch((error: Error) => error);
       this.begun.set(name, this.last);
       return this.last;
     });
@@ -90,6 +97,15 @@ class Checks {
   async damage(names: Iterable<string>): Promise<StepEnding | undefined> {
     const fault = (await Promise.all(this.begin(names))).find(Boolean);
     return fault && abended(ABENDS.damagedInput, fault.message);
+  }
+
+  /** A check may end long before the step does, and says nothing of what was written to the file in between. */
+  damageSince(names: readonly string[]): Promise<StepEnding | undefined> {
+    for (const name of names) {
+      const checked = this.stamps.get(name);
+      if (checked && stampOf(checked.file.path) !== checked.stamp) this.begun.delete(name);
+    }
+    return this.damage(names);
   }
 }
 
@@ -282,7 +298,7 @@ export async function perform(session: Session, lease: Lease, order: Order): Pro
   const sealing = sealChanges(session, view, inputs, folder, ran);
   const printing = typeof program === 'string' ? [] : sealPrinting(folder, order);
   await Promise.allSettled([checking, sealing, printing]);
-  const damage = await checking;
+  const damage = (await checking) ?? (await checks.damageSince(read));
   if (damage) return spoilt(damage, read);
   const changed = await sealing;
   const printed = await printing;
