@@ -26,10 +26,16 @@ const night = (job, date, run) => ({
   drift: 20,
 });
 
-async function fleetSite(site) {
+/** `untouched` more vehicles follow the sample's own, and no card is for them. */
+async function fleetSite(site, untouched = 0) {
   const sample = (name) => inPackage(`fixtures/fleet/${name}`);
   await jobstream(site, 'init', site);
-  await jobstream(site, 'dataset', 'import', 'FLEET.MASTER', sample('opening-master.txt'));
+  const opening = readFileSync(sample('opening-master.txt'), 'latin1');
+  const active = opening.split('\n').find((line) => line[20] === ' ');
+  const more = Array.from({ length: untouched }, (_, at) => `Z${String(at).padStart(5, '0')}${active.slice(6)}\n`);
+  const master = join(site, 'master.txt');
+  writeFileSync(master, opening + more.join(''), 'latin1');
+  await jobstream(site, 'dataset', 'import', 'FLEET.MASTER', master);
   await jobstream(site, 'submit', 'EMIJ01', sample('1977-03-01.txt'), '--date', '1977-03-01');
 }
 
@@ -58,12 +64,19 @@ const SHARED_EACH_NIGHT = ['ACCOUNTS', 'ACCOUNTS', 'ARCHIVE', 'JOURNAL', 'JOURNA
 export const SCENARIOS = {
   fleet: {
     share: 4,
-    prepare: fleetSite,
+    prepare: (site) => fleetSite(site),
     ...night('EMIJ01', '1977-03-01', 'JOB00001'),
     check: (before, after) => assert(newIn(before, after).some(({ name }) => name.startsWith('FLEET.MASTER'))),
   },
+  // Large enough to be hashed while the step is still passing it on.
+  passing: {
+    share: 2,
+    prepare: (site) => fleetSite(site, 14_000),
+    ...night('EMIJ01', '1977-03-01', 'JOB00001'),
+    check: (before, after) => assert(sharing(newIn(before, after)).some(({ name }) => name.startsWith('FLEET.MASTER'))),
+  },
   cobol: {
-    share: 8,
+    share: 6,
     prepare: (site) => millSite(site, 1),
     ...night('NIGHT', '2026-03-02', 'JOB00003'),
     check: (before, after) => assert.deepEqual(stems(sharing(newIn(before, after))), SHARED_EACH_NIGHT),
