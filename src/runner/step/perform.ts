@@ -6,7 +6,6 @@ import { createReadStream, createWriteStream, mkdirSync, writeFileSync } from 'n
 import { pipeline } from 'node:stream/promises';
 import { splitMember } from '../../catalog/attributes.js';
 import { Sealer } from '../../catalog/files/sealer.js';
-import { stampOf } from '../../catalog/files/seals.js';
 import type { Lease } from '../../catalog/lease.js';
 import { collect, type Problem, UserError } from '../../common/errors.js';
 import { severalAtOnce } from '../../common/turns.js';
@@ -29,7 +28,8 @@ import { DiskWatch } from '../host/watch-disk.js';
 import { PrintingWatch } from '../host/watch-printing.js';
 import type { Session } from '../session.js';
 import { dispose } from './dispositions.js';
-import { damageOf, type HeldFile, type SealedFile } from './held-files.js';
+import type { HeldFile, SealedFile } from './held-files.js';
+import { InputChecks } from './input-checks.js';
 import { readSecrets, SecretGuard } from './step-secrets.js';
 
 export interface Order
@@ -67,48 +67,6 @@ export interface Performed extends Omit<StepEnding, 'changed' | 'read'> {
 
 const DID_NOTHING: StepEnding = { end: { kind: 'returned', rc: 0 }, records: {}, totals: {}, messages: [] };
 
-/** Checks each of a step's files against its digest: once, unless it is touched after that. */
-class Checks {
-  private readonly begun = new Map<string, Promise<Error | undefined>>();
-  /** Each file's stamp as its check began. */
-  private readonly stamps = new Map<string, { readonly file: HeldFile; readonly stamp: string }>();
-  private last: Promise<Error | undefined> = Promise.resolve(undefined);
-
-  constructor(private readonly order: Order) {}
-
-  begin(names: Iterable<string>, how?: { aside?: boolean }): Promise<Error | undefined>[] {
-    const { files, beginOutside } = this.order;
-    return [...names].flatMap((name) => {
-      const file = files.get(name);
-      if (!file || (file.fresh && !beginOutside)) return [];
-      const begun = this.begun.get(name);
-      if (begun) return begun;
-      const check = (): Promise<Error | undefined> => {
-        this.stamps.set(name, { file, stamp: stampOf(file.path) });
-        return damageOf(file, how);
-      };
-      // One after another, since a library may have thousands of members.
-      this.last = this.last.then(check).catch((error: Error) => error);
-      this.begun.set(name, this.last);
-      return this.last;
-    });
-  }
-
-  async damage(names: Iterable<string>): Promise<StepEnding | undefined> {
-    const fault = (await Promise.all(this.begin(names))).find(Boolean);
-    return fault && abended(ABENDS.damagedInput, fault.message);
-  }
-
-  /** A check may end long before the step does, and says nothing of what was written to the file in between. */
-  damageSince(names: readonly string[]): Promise<StepEnding | undefined> {
-    for (const name of names) {
-      const checked = this.stamps.get(name);
-      if (checked && stampOf(checked.file.path) !== checked.stamp) this.begun.delete(name);
-    }
-    return this.damage(names);
-  }
-}
-
 interface Ran {
   readonly ending: StepEnding;
   /** Has hashed the start of each output. */
@@ -120,7 +78,7 @@ async function inStepProcess(
   lease: Lease,
   order: Order & { readonly program: Runnable },
   { entries, folder }: Pick<StepOrder, 'entries' | 'folder'>,
-  checks: Checks,
+  checks: InputChecks,
 ): Promise<Ran> {
   const { program, limits, run, parm, params, words, dds, date, time, collate, encoding, memory, accept } = order;
   const { findings, traced, transfers, earlierReports, keep, wordTypes, letterhead, terse, inspect } = order;
@@ -263,7 +221,7 @@ export async function perform(session: Session, lease: Lease, order: Order): Pro
     order.found.map(({ version: _, carried: _texts, ...entry }) => ({ ...entry, path: files.get(entry.name)?.path })),
   );
   for (const [name, entry] of Object.entries(order.allocated)) view.set(name, entry);
-  const checks = new Checks(order);
+  const checks = new InputChecks(files, order.beginOutside !== undefined);
   // A report made from altered data is worth less than none.
   const spoilt = (ending: StepEnding, read: readonly string[]): Performed => ({
     ...ending,
