@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { hasTool } from '../support/command.js';
 import { endings, fixed, idcams, jclSite, writing } from '../support/jcl.js';
 
 const SETTINGS = `jcl:
@@ -85,7 +86,7 @@ test.each([
   expect(site.sent()).toBe('');
 });
 
-test('a trial leaves out COBOL that deletes a file by its path', async () => {
+test.skipIf(!hasTool('cobc'))('a trial leaves out COBOL that deletes a file by its path', async () => {
   const source = `IDENTIFICATION DIVISION.
 PROGRAM-ID. TIDY.
 DATA DIVISION.
