@@ -2,7 +2,7 @@
 // SORT_BENCH=random,ledger runs only the rows whose names contain those words.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, JOBSTREAM, ROOT, race, ratio, roundsOr, run, runWatched, scratch } from './measure.mjs';
+import { figure, JOBSTREAM, ROOT, race, ratio, roundsOr, run, runWatched, scratch, spreadOf } from './measure.mjs';
 import { LENGTH, makeRecords } from './sort-data.mjs';
 
 const RECORDS = 5_000_000;
@@ -78,6 +78,14 @@ if (wanted('300 MB')) {
   ratio('300 MB: to GNU sort', times.ours, times.gnu, 0.3);
   ratio('the same in the usual 256M: to GNU sort in 1G', times.usual, times.gnu, 0.3);
   ratio('that, read as lines of text', times.text, times.gnu, 0.3);
+  // What no change to the sorting itself can save.
+  const copies = contest(' OPTION COPY\n', { usual: ours('256M'), text: ours('256M', 'TEXT') });
+  for (const [name, copy] of Object.entries(copies)) {
+    const processor = spreadOf(times[name].rounds.map((round) => round.processor));
+    console.log(
+      `  ${name}: ${processor} s of processor time. Copied with no sort, it takes ${copy.seconds.toFixed(2)} s.`,
+    );
+  }
 }
 
 for (const kind of ['presorted', 'reversed', '100 distinct keys', '50-byte common prefix'].filter(wanted)) {

@@ -32,15 +32,18 @@ const routine = (each: string) => ({
 
 const PAD = routine(`
   i32.const 0  local.set $length
-  loop $copy
-    local.get $to  local.get $length  i32.add
-    local.get $from  local.get $length  i32.add  local.tee $at  v128.load  v128.store
-    ;; length += the bytes before the line's end, which are all 16 if it is not among them
-    local.get $at  v128.load  local.get $lineEnd  i8x16.splat  i8x16.eq  i8x16.bitmask  local.tee $found
-    i32.const 65536  i32.or  i32.ctz  local.get $length  i32.add  local.set $length
-    local.get $lrecl  local.get $length  i32.lt_u  br_if $done
-    local.get $found  i32.eqz  br_if $copy
+  block $ended
+    loop $copy
+      local.get $from  local.get $length  i32.add  local.tee $at
+      v128.load  local.get $lineEnd  i8x16.splat  i8x16.eq  i8x16.bitmask  local.set $found
+      local.get $to  local.get $length  i32.add  local.get $at  v128.load  v128.store
+      local.get $found  br_if $ended
+      local.get $lrecl  local.get $length  i32.const 16  i32.add  local.tee $length  i32.lt_u  br_if $done
+      br $copy
+    end
   end
+  ;; length += the bytes before the line's end
+  local.get $lrecl  local.get $found  i32.ctz  local.get $length  i32.add  local.tee $length  i32.lt_u  br_if $done
   local.get $from  local.get $length  i32.add  i32.const 1  i32.add  local.set $from
   local.get $to  local.get $length  i32.add  local.set $at
   local.get $to  local.get $lrecl  i32.add  local.set $to

@@ -15,10 +15,19 @@ import { LineMover } from './line-mover.js';
 const LINE_FEED = 0x0a;
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
+/** Joining the end of one piece to the start of the next then copies only that line. */
+function* cutAfterFirstLine(pieces: Iterable<string>): Generator<string> {
+  for (const piece of pieces) {
+    const end = piece.indexOf('\n') + 1;
+    if (end > 0) yield piece.slice(0, end);
+    yield piece.slice(end);
+  }
+}
+
 /** The text in pieces of whole lines, each ending in a line feed. */
 function* wholeLines(file: SourceFile, encoding: string): Generator<string> {
   let rest = '';
-  for (const piece of textOf(file, encoding)) {
+  for (const piece of cutAfterFirstLine(textOf(file, encoding))) {
     let text = rest + piece;
     // An accent typed as a separate character would take a column of its own.
     if (BEYOND_LATIN1.test(text)) text = text.normalize();

@@ -112,6 +112,7 @@ function* decoded(file: SourceFile, encoding: string): Generator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   const decode = (bytes?: Buffer): string => {
     try {
+      if (encoding === 'utf-8' && bytes && isAscii(bytes)) return bytes.toString('latin1');
       if (encoding === 'utf-8' && bytes && isUtf8(bytes)) return bytes.toString();
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
