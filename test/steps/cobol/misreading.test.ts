@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { factsOf } from '../../../src/steps/cobol/source.js';
 import { hasTool } from '../../support/command.js';
@@ -54,7 +56,11 @@ DATA DIVISION. FILE SECTION. FD IN-F. 01 IN-REC PIC X(80).
 LINKAGE SECTION. 01 PARM. 05 PIC XX. 05 CUTTING PIC X(100).
 PROCEDURE DIVISION USING PARM.
     OPEN INPUT IN-F CALL 'SYSTEM' USING CUTTING
-    PERFORM 3 TIMES READ IN-F END GOBACK END-READ END-PERFORM
+    PERFORM 3 TIMES
+      READ IN-F END GO TO DONE END-READ
+    END-PERFORM.
+DONE.
+    CALL 'SYSTEM' USING CUTTING
     GOBACK.`;
 
 describe.skipIf(!hasTool('cobc'))('COBOL', () => {
@@ -90,11 +96,14 @@ describe.skipIf(!hasTool('cobc'))('COBOL', () => {
     await site.ends(writing('MAKE', 'DSN=T.CARDS,DISP=(,CATLG)', 'FIRST CARD', 'SECOND', 'THIRD'), '0');
     site.write({
       'cut.sh': `PATH=/usr/bin:/bin
+echo called >> "$(dirname "$0")/calls"
 for f in $(find "$(dirname "$0")/data" -type f -size 240c); do chmod u+w $f; truncate -s 80 $f; done`,
       'jobs/CUT.yaml': `job: CUT
 steps: [{ name: CUTTER, parm: '/bin/sh ${site.root}/cut.sh', files: { CARDS: T.CARDS } }]`,
     });
     const run = await site.run('CUT');
-    expect([endings(run), run.log]).toEqual(['S001', expect.stringContaining('could not be read after record 1')]);
+    expect([endings(run), run.log]).toEqual(['S001', expect.stringContaining('T.CARDS@1 has been altered')]);
+    // A second call would show that the program got past its reads.
+    expect(readFileSync(join(site.root, 'calls'), 'utf8')).toBe('called\n');
   });
 });

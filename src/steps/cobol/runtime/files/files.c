@@ -255,7 +255,7 @@ void jobstream_accept(cob_field *field) {
   /* STOP with a literal waits for the operator, and here goes straight on. */
   if (!field) return;
   if (!sysin) {
-    ask("OPEN\tassigned=SYSIN\tprogram=\tfile=SYSIN\tmode=%d\torganization=%d\tshortest=0\tlongest=80\toptional=0\tkeys=",
+    ask("OPEN\tassigned=SYSIN\tprogram=\tfile=SYSIN\tmode=%d\torganization=%d\tshortest=0\tlongest=80\toptional=0\tkeys=\tfilled=",
         COB_OPEN_INPUT, COB_ORG_LINE_SEQUENTIAL);
     if (answer_number("status") != OK) abend("U4038", "ACCEPT could not open SYSIN");
     sysin = take_up(NULL, COB_OPEN_INPUT, 0);
